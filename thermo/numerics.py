@@ -1,0 +1,101 @@
+"""Whole-array iteration and functions that stay accurate near their singular points."""
+
+from collections.abc import Callable
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array: TypeAlias = float | NDArray[np.float64]
+Mask: TypeAlias = bool | np.bool_ | NDArray[np.bool_]
+State: TypeAlias = tuple[Array, ...]
+
+TEMPERATURE_TOLERANCE = 1e-8
+_ROOT_TOLERANCE = 1e-13
+_PLAIN_ITERATIONS = 10
+
+
+def select(condition: Mask, if_true: Array, if_false: Array) -> Array:
+    """`np.where` that gives a scalar for scalars."""
+    return np.where(condition, if_true, if_false)[()]
+
+
+def exprel(x: Array) -> Array:
+    """(e^x - 1)/x, which is 1 at x = 0."""
+    with np.errstate(all="ignore"):
+        return select(x == 0, 1.0, np.expm1(x) / x)
+
+
+def logrel(x: Array) -> Array:
+    """ln(1 + x)/x, which is 1 at x = 0."""
+    with np.errstate(all="ignore"):
+        return select(x == 0, 1.0, np.log1p(x) / x)
+
+
+def share_between(x: Array, start: float, end: float) -> Array:
+    """How far x has gone from `start` (0) to `end` (1): the weight that joins two regimes."""
+    return np.clip((x - start) / (end - start), 0.0, 1.0)
+
+
+def find_root(function: Callable[[Array], Array], low: Array, high: Array) -> Array:
+    """The root between `low` and `high` at every point; NaN where none is bracketed.
+
+    Chandrupatla's method, to an absolute tolerance, so pass the logarithm of a quantity that
+    spans decades. SciPy has the same method, but its import would delay the first page by over
+    half a second, and a page calls this dozens of times on small arrays.
+    """
+    with np.errstate(all="ignore"):
+        a, b = low, high
+        fa, fb = function(a), function(b)
+        root = select(fa == 0, a, select(fb == 0, b, np.nan))
+        searching = np.sign(fa) * np.sign(fb) < 0
+        step: Array = 0.5
+        for _iteration in range(120):
+            if not np.any(searching):
+                break
+            x = a + step * (b - a)
+            fx = function(x)
+            same_side = np.sign(fx) == np.sign(fa)
+            c, fc = select(same_side, a, b), select(same_side, fa, fb)
+            b, fb = select(same_side, b, a), select(same_side, fb, fa)
+            a, fa = x, fx
+
+            least_step = _ROOT_TOLERANCE / np.abs(b - a)
+            found = searching & ((least_step > 0.5) | (fa == 0))
+            root = select(found, select(np.abs(fa) < np.abs(fb), a, b), root)
+            searching = searching & ~found & ~np.isnan(fa)
+
+            xi, phi = (a - b) / (c - b), (fa - fb) / (fc - fb)
+            smooth = (phi**2 < xi) & ((1 - phi) ** 2 < 1 - xi)
+            parabolic = fa / (fb - fa) * fc / (fb - fc)
+            parabolic += (c - a) / (b - a) * fa / (fc - fa) * fb / (fc - fb)
+            step = np.clip(select(smooth, parabolic, 0.5), least_step, 1 - least_step)
+            step = select(searching, step, 0.0)
+    return root
+
+
+def fixed_point(update: Callable[[State], State], start: State) -> tuple[State, Mask]:
+    """Iterate temperatures until they stop moving. Returns them, and where they did not stop.
+
+    A point that overshoots has its step halved, so a stream on the edge of two flow regimes
+    settles instead of hopping between them. A NaN counts as stopped: its cause is flagged apart.
+    """
+    state = start
+    previous: list[Array] = []
+    relaxation: Array = 1.0
+    for iteration in range(300):
+        target = update(state)
+        change = [new - old for new, old in zip(target, state, strict=True)]
+        moving: Mask = False
+        for part in change:
+            moving = moving | (np.abs(part) > TEMPERATURE_TOLERANCE)
+        if not np.any(moving):
+            return target, False
+        if iteration < _PLAIN_ITERATIONS:
+            state = target
+        else:
+            overshot = sum(now * before for now, before in zip(change, previous, strict=True)) < 0
+            relaxation = select(overshot, relaxation / 2, np.minimum(relaxation * 1.25, 1.0))
+            state = tuple(old + relaxation * part for old, part in zip(state, change, strict=True))
+        previous = change
+    return state, moving

@@ -1,0 +1,239 @@
+"""A quantity is declared once, on its dataclass field; everything else reads the declaration."""
+
+import math
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field, fields
+from difflib import get_close_matches
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from thermo import units
+from thermo.i18n import N_, Text
+from thermo.messages import Amount, InputError, Message, quoted
+from thermo.numerics import Array, Mask
+
+Condition: TypeAlias = Callable[[Mapping[str, Any]], bool]
+
+# Far beyond any apparatus, and near enough to 1 that products of inputs stay finite.
+SMALLEST, LARGEST = 1e-15, 1e15
+
+
+@dataclass(frozen=True)
+class Limits:
+    """The values that make sense at all. Anything else is refused."""
+
+    low: float = -LARGEST
+    high: float = LARGEST
+    above_low: bool = False
+    whole: bool = False
+
+
+POSITIVE = Limits(0, above_low=True)
+NOT_NEGATIVE = Limits(0)
+FRACTION = Limits(0, 1, above_low=True)
+TEMPERATURE = Limits(-273, 3000)
+PRESSURE = Limits(1e3, 2e7)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Declaration:
+    """What all fields have. `when` tells whether the other inputs leave this one a use."""
+
+    label: Text
+    help: Text
+    default: Any = None
+    optional: bool = False
+    when: Condition | None = None
+    group: Text | None = None
+
+    def applies(self, values: Mapping[str, Any]) -> bool:
+        return self.when is None or self.when(values)
+
+    def title(self, name: str) -> Message:
+        """The field as messages name it: for the page and for the command line at once."""
+        return Message("{label} ({name})", label=self.label, name=name)
+
+    def accept(self, name: str, value: Any) -> Any:
+        """The value as the model uses it. Raises `InputError` if it makes no sense."""
+        raise NotImplementedError
+
+    def as_field(self) -> Any:
+        return field(default=self.default, metadata={"declaration": self})
+
+
+@dataclass(frozen=True, kw_only=True)
+class Quantity(Declaration):
+    """A number. `usual` is the span of its slider, in SI like `limits`."""
+
+    symbol: str
+    unit: units.Unit
+    limits: Limits = POSITIVE
+    usual: tuple[float, float] | None = None
+
+    def accept(self, name: str, value: Any) -> Array:
+        title = self.title(name)
+        array = _as_numbers(value)
+        if array is None or np.isnan(array).any():
+            given = quoted(value if array is None else "NaN")
+            template = N_("{field}: {given} is not a number. Enter one such as 1.6 or 4e-4.")
+            raise InputError(Message(template, field=title, given=given), name)
+
+        limits = self.limits
+        if limits.above_low:
+            floor = (
+                array <= limits.low,
+                limits.low,
+                N_("{field} must be above {limit}, not {given}."),
+            )
+        else:
+            floor = (
+                array < limits.low,
+                limits.low,
+                N_("{field} must be at least {limit}, not {given}."),
+            )
+        for broken, limit, template in (
+            floor,
+            (
+                limits.above_low and array < limits.low + SMALLEST,
+                SMALLEST,
+                N_("{field} must be at least {limit}, not {given}."),
+            ),
+            (array > limits.high, limits.high, N_("{field} must be at most {limit}, not {given}.")),
+            (
+                limits.whole and array != np.round(array),
+                0,
+                N_("{field} must be a whole number, not {given}."),
+            ),
+        ):
+            amounts = {"limit": Amount(limit, self.unit), "given": Amount(array, self.unit, 8)}
+            refuse(broken, Message(template, field=title, **amounts), name)
+        return array[()]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Choice(Declaration):
+    """One of several named options; `options` gives each stable name its label."""
+
+    options: Mapping[str, Text]
+
+    def accept(self, name: str, value: Any) -> str:
+        if isinstance(value, str) and value in self.options:
+            return value
+        template = N_("{field}: {given} is not an option. Choose one of: {options}.")
+        options = ", ".join(self.options)
+        raise InputError(
+            Message(template, field=self.title(name), given=quoted(value), options=options), name
+        )
+
+
+def number(label: Text, symbol: str, unit: units.Unit, help: Text, **details: Any) -> Any:
+    """Declare a numeric input."""
+    return Quantity(label=label, symbol=symbol, unit=unit, help=help, **details).as_field()
+
+
+def temperature(label: Text, symbol: str, help: Text, **details: Any) -> Any:
+    """Declare a temperature input."""
+    return number(label, symbol, units.CELSIUS, help, limits=TEMPERATURE, **details)
+
+
+def choice(label: Text, options: Mapping[str, Text], help: Text, **details: Any) -> Any:
+    """Declare a choice; its first option is the default."""
+    default = next(iter(options))
+    return Choice(label=label, options=options, help=help, default=default, **details).as_field()
+
+
+def output(label: Text, symbol: str, unit: units.Unit, help: Text, optional: bool = False) -> Any:
+    """Declare an output. An `optional` one may be NaN or infinite where it does not apply."""
+    limits = Limits(-math.inf, math.inf)
+    return number(label, symbol, unit, help, limits=limits, optional=optional)
+
+
+def chosen(name: str, *options: str) -> Condition:
+    """The condition that a choice is one of these options."""
+    return lambda values: values[name] in options
+
+
+def declarations(owner: type) -> dict[str, Declaration]:
+    """The declared fields of a dataclass, by name."""
+    return {f.name: f.metadata["declaration"] for f in fields(owner) if f.metadata}
+
+
+def quantities(owner: type) -> dict[str, Quantity]:
+    """The numeric fields of a dataclass, by name."""
+    return {name: d for name, d in declarations(owner).items() if isinstance(d, Quantity)}
+
+
+def refuse(where: Mask, message: Message, *names: str) -> None:
+    """Raise `InputError` if any point is nonsense, with the figures of the first."""
+    if np.any(where):
+        shape = np.shape(where)
+        first = tuple(int(i) for i in np.unravel_index(np.argmax(where), shape))
+        raise InputError(message.at(shape, first), *names)
+
+
+def suggestion(given: object, known: Iterable[str]) -> Message:
+    """The cure for an unknown name: the nearest known one, or else all of them."""
+    names = list(known)
+    if close := get_close_matches(str(given)[:80].lower(), names, n=1):
+        return Message(N_("Did you mean {name}?"), name=close[0])
+    return Message(N_("Choose one of: {names}."), names=", ".join(names))
+
+
+def _as_numbers(value: Any) -> np.ndarray | None:
+    try:
+        array = np.asarray(value)
+    except ValueError:
+        return None
+    return array.astype(float) if array.dtype.kind in "iuf" else None
+
+
+@dataclass(frozen=True, eq=False)
+class Declared:
+    """A dataclass of declared inputs. Creating one checks every field."""
+
+    def __post_init__(self) -> None:
+        declared = declarations(type(self))
+        for name, declaration in declared.items():
+            value = getattr(self, name)
+            value = declaration.default if value is None else value
+            if value is not None:
+                object.__setattr__(self, name, declaration.accept(name, value))
+        values = vars(self)
+        for name, declaration in declared.items():
+            if values[name] is None and not declaration.optional and declaration.applies(values):
+                template = N_("{field} is empty. Give it a value.")
+                raise InputError(Message(template, field=declaration.title(name)), name)
+        self._check_shapes()
+        self.check()
+
+    def check(self) -> None:
+        """Refuse inputs that are sensible one by one but not together."""
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        """The shape that all numeric inputs broadcast to."""
+        return np.broadcast_shapes(*self._shapes().values())
+
+    def title(self, name: str) -> Message:
+        return declarations(type(self))[name].title(name)
+
+    def require_order(self, smaller: str, larger: str, template: Text, equal: bool = False) -> None:
+        """Refuse unless one input is below another. `template` takes {a}, {x}, {b} and {y}."""
+        x, y = getattr(self, smaller), getattr(self, larger)
+        unit = quantities(type(self))[smaller].unit
+        titles = {"a": self.title(smaller), "b": self.title(larger)}
+        message = Message(template, x=Amount(x, unit), y=Amount(y, unit), **titles)
+        refuse(x > y if equal else x >= y, message, smaller, larger)
+
+    def _shapes(self) -> dict[str, tuple[int, ...]]:
+        return {name: shape for name, v in vars(self).items() if (shape := getattr(v, "shape", ()))}
+
+    def _check_shapes(self) -> None:
+        shapes = self._shapes()
+        try:
+            np.broadcast_shapes(*shapes.values())
+        except ValueError:
+            listed = ", ".join(f"{name} {shape}" for name, shape in shapes.items())
+            template = N_("These arrays do not broadcast together: {shapes}. Give them one length.")
+            raise InputError(Message(template, shapes=listed), *shapes) from None

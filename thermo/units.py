@@ -1,0 +1,52 @@
+"""Units: what the package computes in, and what people read."""
+
+from dataclasses import dataclass
+
+from thermo.i18n import N_
+from thermo.numerics import Array
+
+
+@dataclass(frozen=True)
+class Unit:
+    """An SI unit and the unit it is shown in; `scale` is SI units per shown unit."""
+
+    si: str
+    shown: str
+    scale: float = 1.0
+
+    def show(self, value: Array) -> Array:
+        return value / self.scale
+
+
+def _same(name: str) -> Unit:
+    return Unit(name, name)
+
+
+NONE = _same("")
+# A fraction in the package; gettext would take a bare per-cent sign for a format.
+PERCENT = Unit("", "%", 0.01)
+CELSIUS = _same(N_("°C"))
+KELVIN = _same(N_("K"))
+METRE = _same(N_("m"))
+MILLIMETRE = Unit(N_("m"), N_("mm"), 1e-3)
+AREA = _same(N_("m²"))
+VELOCITY = _same(N_("m/s"))
+VOLUME_FLOW = Unit(N_("m³/s"), N_("m³/h"), 1 / 3600)
+MASS_FLOW = Unit(N_("kg/s"), N_("kg/h"), 1 / 3600)
+WATT = _same(N_("W"))
+KILOWATT = Unit(N_("W"), N_("kW"), 1e3)
+KILOPASCAL = Unit(N_("Pa"), N_("kPa"), 1e3)
+CAPACITY_RATE = _same(N_("W/K"))
+KELVIN_PER_WATT = _same(N_("K/W"))
+COEFFICIENT = _same(N_("W/(m²·K)"))
+RESISTANCE = _same(N_("m²·K/W"))
+CONDUCTIVITY = _same(N_("W/(m·K)"))
+DENSITY = _same(N_("kg/m³"))
+SPECIFIC_HEAT = _same(N_("J/(kg·K)"))
+ENTHALPY = Unit(N_("J/kg"), N_("kJ/kg"), 1e3)
+VISCOSITY = Unit(N_("Pa·s"), N_("mPa·s"), 1e-3)
+KINEMATIC_VISCOSITY = Unit(N_("m²/s"), N_("mm²/s"), 1e-6)
+
+ZERO_CELSIUS = 273.15
+ATMOSPHERE = 101_325.0
+GRAVITY = 9.81

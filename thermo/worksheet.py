@@ -1,0 +1,172 @@
+"""Where a model writes its outputs, flags and steps as it computes."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Any, TypeVar
+
+import numpy as np
+
+from thermo import units
+from thermo.flags import Flag, Severity
+from thermo.i18n import N_, Text
+from thermo.messages import Message
+from thermo.notation import operands_of
+from thermo.numerics import Array, Mask, State, fixed_point
+from thermo.quantities import Declared, quantities
+from thermo.results import BaseResult, Step
+
+ResultT = TypeVar("ResultT", bound=BaseResult[Any])
+
+
+@dataclass(frozen=True)
+class Side:
+    """A stream as flag codes and output names (`name`), messages and subscripts (`tag`) call it."""
+
+    name: str
+    label: Text
+    tag: str
+
+
+class Draft:
+    """A worksheet that keeps nothing, for the passes of an iteration and for plain calls."""
+
+    recording = False
+
+    def section(self, title: Text) -> None:
+        """Start a part of the worked solution."""
+
+    def let(self, **symbols: Array) -> None:
+        """Give values to symbols that later formulas use."""
+
+    def step(
+        self,
+        title: Text,
+        equation: str,
+        value: Array,
+        unit: units.Unit = units.NONE,
+        **local: Array,
+    ) -> Array:
+        """Record "symbol = formula", or a bare symbol, with its value. Returns the value."""
+        return value
+
+    def output(self, name: str, value: Array, formula: str | None = None) -> Array:
+        """Set an output; with a formula ("" if it has none) also record it as a step."""
+        return value
+
+    def warn(self, code: str, where: Mask, message: Message, outputs: tuple[str, ...] = ()) -> None:
+        """Keep the numbers at these points, but say why to doubt them."""
+
+    def fail(self, code: str, where: Mask, message: Message) -> None:
+        """Give no numbers at these points. A point keeps only its first error."""
+
+
+DRAFT = Draft()
+
+
+class Worksheet(Draft):
+    """Keeps outputs and flags, and for a single case the steps too."""
+
+    def __init__(self, inputs: Declared, result: type) -> None:
+        self._inputs = inputs
+        self._declared = quantities(result)
+        self._shape = inputs.shape
+        self._outputs: dict[str, Array] = {}
+        self._flags: list[Flag] = []
+        self._steps: list[Step] = []
+        self._section = Text("")
+        self._symbols: dict[str, Array] = {}
+        self._failed: Mask = np.False_
+        self.recording = self._shape == ()
+        for name, quantity in quantities(type(inputs)).items():
+            if getattr(inputs, name) is not None:
+                self.let(**{quantity.symbol: getattr(inputs, name)})
+
+    def section(self, title: Text) -> None:
+        self._section = title
+
+    def let(self, **symbols: Array) -> None:
+        if self.recording:
+            self._symbols.update(symbols)
+
+    def step(
+        self,
+        title: Text,
+        equation: str,
+        value: Array,
+        unit: units.Unit = units.NONE,
+        **local: Array,
+    ) -> Array:
+        # What follows an error is computed from NaN and would explain nothing.
+        if self.recording and not self._failed:
+            symbol, _equals, formula = (part.strip() for part in equation.partition("="))
+            known = self._symbols | local
+            operands = {name: float(known[name]) for name in operands_of(formula or "0")}
+            step = Step(self._section, title, symbol, formula or None, operands, float(value), unit)
+            self._steps.append(step)
+            self._symbols[symbol] = value
+        return value
+
+    def output(self, name: str, value: Array, formula: str | None = None) -> Array:
+        quantity = self._declared[name]
+        self._outputs[name] = value
+        if formula is not None:
+            self.step(quantity.label, f"{quantity.symbol} = {formula}", value, quantity.unit)
+        self.let(**{quantity.symbol: value})
+        return value
+
+    def warn(self, code: str, where: Mask, message: Message, outputs: tuple[str, ...] = ()) -> None:
+        self._flag(code, "warning", where, message, outputs)
+
+    def fail(self, code: str, where: Mask, message: Message) -> None:
+        if np.any(where):
+            self._flag(code, "error", where & np.logical_not(self._failed), message, ())
+            self._failed = self._failed | where
+
+    def settle(self, update: Callable[[State, Draft], State], start: State) -> State:
+        """Iterate `update` on drafts until its temperatures stop, then once for the record."""
+        state, moving = fixed_point(lambda guess: update(guess, DRAFT), start)
+        settled = update(state, self)
+        template = N_(
+            "The temperatures did not settle: a stream is on the edge between two flow regimes. "
+            "Change a flow a little."
+        )
+        self.fail("no-convergence", moving, Message(template))
+        return settled
+
+    def finish(self, result: type[ResultT]) -> ResultT:
+        for name, value in self._outputs.items():
+            if not self._declared[name].optional:
+                template = N_(
+                    "{output} cannot be computed: the inputs are too extreme. Check their units."
+                )
+                message = Message(template, output=self._declared[name].label)
+                self.fail("not-computable", ~np.isfinite(value), message)
+
+        valid = np.broadcast_to(np.logical_not(self._failed), self._shape)
+        masked = not valid.all()
+        outputs = {}
+        for name, quantity in self._declared.items():
+            value = self._outputs.get(name, np.nan) if quantity.optional else self._outputs[name]
+            value = np.where(valid, value, np.nan) if masked else np.asarray(value, dtype=float)
+            outputs[name] = np.broadcast_to(value, self._shape)[()]
+
+        flags = [
+            replace(flag, mask=np.asarray(flag.mask & valid))
+            if flag.severity == "warning"
+            else flag
+            for flag in self._flags
+        ]
+        return result(
+            inputs=self._inputs,
+            valid=valid[()],
+            flags=tuple(sorted((f for f in flags if f.mask.any()), key=lambda f: f.severity)),
+            steps=tuple(self._steps),
+            **outputs,
+        )
+
+    def _flag(
+        self, code: str, severity: Severity, where: Mask, message: Message, outputs: tuple[str, ...]
+    ) -> None:
+        if np.any(where):
+            mask = np.broadcast_to(where, self._shape)
+            self._flags.append(Flag(code, severity, mask, message, outputs))
