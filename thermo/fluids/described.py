@@ -1,0 +1,103 @@
+"""Fluids that the user describes by a few numbers, or by a table."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from thermo import units
+from thermo.fluids.base import Fluid, Medium, Properties
+from thermo.fluids.steam import PhaseChange
+from thermo.fluids.tables import COLUMNS, TableFluid
+from thermo.i18n import N_
+from thermo.messages import InputError, Message
+from thermo.numerics import Array
+from thermo.quantities import TEMPERATURE, Declared, Quantity, number, quantities
+from thermo.worksheet import Draft, Side
+
+
+@dataclass(frozen=True, eq=False)
+class Described(Declared, Medium):
+    """A medium whose declared fields are its whole description."""
+
+    @property
+    def spec(self) -> str | dict[str, Any]:
+        return {name: np.asarray(value).tolist() for name, value in vars(self).items()}
+
+
+@dataclass(frozen=True, eq=False)
+class Constant(Described, Fluid):
+    """Properties that do not change with temperature, so there is no free convection."""
+
+    density: Array = number(
+        N_("Density"), "rho", units.DENSITY, N_("Mass per volume."), usual=(0.5, 2000)
+    )
+    cp: Array = number(
+        N_("Specific heat"),
+        "cp",
+        units.SPECIFIC_HEAT,
+        N_("At constant pressure."),
+        usual=(500, 5000),
+    )
+    conductivity: Array = number(
+        N_("Thermal conductivity"),
+        "lam",
+        units.CONDUCTIVITY,
+        N_("Of the fluid at rest."),
+        usual=(0.01, 1),
+    )
+    viscosity: Array = number(
+        N_("Dynamic viscosity"),
+        "mu",
+        units.VISCOSITY,
+        N_("Kinematic viscosity times density."),
+        usual=(1e-5, 1),
+    )
+
+    def _properties(self, temperature: Array, pressure: Array) -> Properties:
+        return Properties(self.density, self.cp, self.conductivity, self.viscosity, 0.0)
+
+
+@dataclass(frozen=True, eq=False)
+class Saturated(Described, PhaseChange):
+    """Any vapour that condenses or liquid that boils; its film coefficient must be given."""
+
+    latent_heat: Array = number(
+        N_("Latent heat"),
+        "r",
+        units.ENTHALPY,
+        N_("Heat of condensation or boiling."),
+        usual=(1e5, 2.5e6),
+    )
+
+    def latent_heat_at(self, work: Draft, side: Side, temperature: Array) -> Array:
+        return self.latent_heat
+
+
+_TEMPERATURES = Quantity(
+    label=N_("Temperature"),
+    symbol="t",
+    unit=units.CELSIUS,
+    limits=TEMPERATURE,
+    help=N_("One for each row of the table."),
+)
+
+
+def own_table(spec: Mapping[str, Any]) -> TableFluid:
+    """A liquid from equally long lists of temperatures and properties, in any row order."""
+    declared = {"temperature": _TEMPERATURES, **quantities(Constant)}
+    table = {name: np.asarray(declared[name].accept(name, spec.get(name))) for name in COLUMNS}
+    temperatures = table["temperature"]
+    rows = np.unique(temperatures).size
+    if rows < 2 or any(column.shape != (rows,) for column in table.values()):
+        template = N_(
+            "A table needs two or more different temperatures, and one value of each property for "
+            "each."
+        )
+        raise InputError(Message(template))
+    order = np.argsort(temperatures)
+    return TableFluid(
+        {name: column.tolist() for name, column in table.items()},
+        {name: column[order] for name, column in table.items()},
+    )
