@@ -1,0 +1,1 @@
+"""Convection, friction, arrangements and dispersion, as functions of arrays."""

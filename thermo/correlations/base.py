@@ -1,0 +1,105 @@
+"""A correlation is a plain function that also knows its formula and its range."""
+
+from collections.abc import Callable, Mapping
+from functools import update_wrapper
+from typing import Generic, ParamSpec
+
+from thermo import units
+from thermo.i18n import N_, Text
+from thermo.messages import Message
+from thermo.notation import symbol_text
+from thermo.numerics import Array, Mask
+from thermo.worksheet import DRAFT, Draft, Side
+
+Arguments = ParamSpec("Arguments")
+
+# The glossary: each argument of a correlation, and its symbol in formulas.
+SYMBOLS = {
+    "reynolds": "Re",
+    "prandtl": "Pr",
+    "wall_prandtl": "Pr_wall",
+    "grashof": "Gr",
+    "graetz": "Gz",
+    "friction": "xi",
+    "relative_length": "l_rel",
+    "diameter_ratio": "a",
+    "exponent": "n",
+    "k0": "K_0",
+    "pitch_ratio": "sigma",
+    "viscosity_ratio": "mu_rel",
+    "row_correction": "C_z",
+    "density": "rho_film",
+    "vapour_density": "rho_v",
+    "conductivity": "lam_film",
+    "viscosity": "mu_film",
+    "latent_heat": "r",
+    "diameter": "d",
+    "film_drop": "dt_film",
+}
+
+
+class Correlation(Generic[Arguments]):
+    """Call it for the value alone, or `apply` it to also record the step and flag the range."""
+
+    def __init__(
+        self,
+        function: Callable[Arguments, Array],
+        title: Text,
+        formula: str,
+        valid: Mapping[str, tuple[float, float]],
+        unit: units.Unit,
+    ) -> None:
+        self._function: Callable[..., Array] = function
+        self.title = title
+        self.formula = formula
+        self.valid = valid
+        self.unit = unit
+        update_wrapper(self, function)
+
+    def __call__(self, *args: Arguments.args, **kwargs: Arguments.kwargs) -> Array:
+        return self._function(*args, **kwargs)
+
+    def apply(
+        self,
+        work: Draft,
+        side: Side,
+        symbol: str,
+        where: Mask = True,
+        outputs: tuple[str, ...] = (),
+        **arguments: Array,
+    ) -> Array:
+        """The value everywhere; `where` marks the points at which it is really used."""
+        value = self._function(**arguments)
+        if work is DRAFT:
+            return value
+        if work.recording and where:
+            operands = {SYMBOLS[name]: argument for name, argument in arguments.items()}
+            work.step(self.title, f"{symbol} = {self.formula}", value, self.unit, **operands)
+        for name, (low, high) in self.valid.items():
+            x = arguments[name]
+            below = N_(
+                "For {side}, {symbol} = {value} is below this correlation's {limit} ({title})."
+            )
+            above = N_(
+                "For {side}, {symbol} = {value} is above this correlation's {limit} ({title})."
+            )
+            names = {"side": side.label, "symbol": symbol_text(SYMBOLS[name]), "title": self.title}
+            for end, outside, limit, template in (
+                ("low", x < low, low, below),
+                ("high", x > high, high, above),
+            ):
+                code = f"{side.name}-{name}-{end}".replace("_", "-")
+                work.warn(
+                    code, where & outside, Message(template, value=x, limit=limit, **names), outputs
+                )
+        return value
+
+
+def correlation(
+    title: Text,
+    formula: str,
+    valid: Mapping[str, tuple[float, float]] | None = None,
+    unit: units.Unit = units.NONE,
+) -> Callable[[Callable[Arguments, Array]], Correlation[Arguments]]:
+    """Declare a correlation's name, its formula in the symbols of `SYMBOLS`, and its range."""
+    return lambda function: Correlation(function, title, formula, valid or {}, unit)
