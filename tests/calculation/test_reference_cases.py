@@ -1,0 +1,49 @@
+"""Every figure in datasets/reference."""
+
+import numpy as np
+import pytest
+
+import thermo
+from thermo.correlations.arrangements import ARRANGEMENTS
+from thermo.datasets import ROOT, read_toml
+
+
+def reference_cases():
+    for path in sorted((ROOT / "reference").glob("*.toml")):
+        document = read_toml(f"reference/{path.name}")
+        cases = document.pop("case")
+        for name, case in cases.items():
+            base = cases.get(case.get("based_on"), {})
+            case = (
+                document | base | case | {"inputs": base.get("inputs", {}) | case.get("inputs", {})}
+            )
+            case["inputs"] |= dict.fromkeys(case.get("cleared", ()))
+            yield pytest.param(case, id=f"{path.stem}/{name}")
+
+
+@pytest.mark.parametrize("case", list(reference_cases()))
+def test_reference_case(case):
+    variants = (
+        [{"arrangement": name} for name in ARRANGEMENTS] if case.get("every_arrangement") else [{}]
+    )
+    for variant in variants:
+        result = thermo.solve(case["model"], case.get("preset"), **case["inputs"], **variant)
+        assert [flag.code for flag in result.flags] == case.get("flags", [])
+        for name, expected in case["expected"].items():
+            check_figure(case, name, getattr(result, name), expected)
+        recorded = {step.symbol: step.value for step in result.steps}
+        for symbol, printed in case.get("steps", {}).items():
+            assert recorded[symbol] == pytest.approx(printed, rel=case["printed_tolerance"])
+
+
+def check_figure(case, name, ours, expected):
+    assert {"value", "printed"} & set(expected)
+    if "value" in expected:
+        relative = 0 if "absolute" in expected else case["tolerance"]
+        np.testing.assert_allclose(
+            ours, expected["value"], relative, expected.get("absolute", 0), err_msg=name
+        )
+    if "printed" in expected:
+        agrees = ours == pytest.approx(expected["printed"], rel=case["printed_tolerance"])
+        # A cause excuses a real difference only, so it cannot outlive one.
+        assert agrees != ("cause" in expected), f"{name}: {ours} against {expected}"

@@ -1,0 +1,119 @@
+"""The worked solution: each formula, worked out with its own numbers, gives its own result."""
+
+import itertools
+import math
+
+import numpy as np
+import pytest
+
+import thermo
+from thermo.correlations.arrangements import ARRANGEMENTS
+from thermo.correlations.ducts import METHODS
+from thermo.notation import formula_latex
+
+FUNCTIONS = {
+    "ln": math.log,
+    "lg": math.log10,
+    "coth": lambda x: 1 / math.tanh(x),
+    **{name: getattr(math, name) for name in ("exp", "sqrt", "tanh", "ceil", "floor", "pi")},
+}
+
+
+def grid(model, **options):
+    for values in itertools.product(*options.values()):
+        yield model, dict(zip(options, values, strict=True))
+
+
+RATING = {"find": ["outlets"], "hot_mass_flow": [0.03]}
+STRUCTURES = {
+    "arrangement": ["counterflow", "parallel"],
+    "dispersed_stream": ["hot", "cold"],
+    "peclet_method": ["given", "power-law", "taylor", "from-jump"],
+    "inlet_jump": [2],
+}
+CASES = [
+    *(
+        (model.name, {"preset": preset})
+        for model in thermo.MODELS.values()
+        for preset in model.presets
+    ),
+    *grid(
+        "exchanger",
+        find=["area", "outlets"],
+        arrangement=ARRANGEMENTS,
+        cold_capacity_rate=[5016, 8620, 2e4, np.inf],
+        shells=[1, 2],
+    ),
+    *grid(
+        "oil-cooler",
+        preset=["mb-63-90", "m-540-published"],
+        find=["area", "outlets"],
+        oil_side=["bank", "channel"],
+        casing_area=[0, 9],
+        water_velocity=[0.08, 0.115, 0.18, 0.4, None],
+    ),
+    *grid(
+        "double-pipe",
+        correlation=METHODS,
+        hot_side=["annulus", "tube"],
+        cold_mass_flow=[0.001, 0.004, 0.1, 0.5],
+    ),
+    *grid("double-pipe", cold_out=[40], **STRUCTURES),
+    *grid("double-pipe", **RATING, **STRUCTURES),
+    *grid("double-pipe", **RATING, flow_model=["plug", "cells", "mixed"], wall_model=["flat"]),
+    *grid(
+        "double-pipe",
+        preset=["fuel-oil-steam"],
+        find=["length", "outlets"],
+        flow_model=["dispersion", "mixed"],
+    ),
+    *grid(
+        "double-pipe",
+        hot_mass_flow=[0.03],
+        hot_out=[None],
+        peclet_method=["taylor"],
+        cold_mass_flow=[0.01],
+    ),
+    *grid("double-pipe", peclet_method=["taylor"], cold_mass_flow=[0.001, 0.004]),
+    *grid("fluid-properties", fluid=["steam"]),
+]
+
+
+@pytest.mark.parametrize(("model", "inputs"), CASES)
+def test_each_step_follows_from_its_formula_and_ends_in_the_result(model, inputs):
+    result = thermo.solve(model, **inputs)
+    assert result.valid
+    for step in result.steps:
+        assert step.latex_parts()
+        if step.formula:
+            worked = eval(step.formula, FUNCTIONS | step.operands)
+            assert worked == pytest.approx(step.value, rel=1e-6, abs=1e-8), step
+
+    last = {step.symbol: step.value for step in result.steps}
+    declared = thermo.get_model(model).outputs
+    shown = {name: last[q.symbol] for name, q in declared.items() if q.symbol in last}
+    assert len(shown) >= 5
+    assert shown == pytest.approx({name: result.outputs[name] for name in shown}, rel=1e-7)
+
+
+def test_the_steps_stop_at_an_error():
+    result = thermo.solve("oil-cooler", cooling_ratio=0.1)
+    assert result.steps[-1].symbol == "t_w_out"
+
+
+@pytest.mark.parametrize(
+    ("formula", "values", "latex"),
+    [
+        ("a - (b - c)", None, r"a - \left(b - c\right)"),
+        ("(a / b)**2", None, r"\left(\frac{a}{b}\right)^{2}"),
+        (
+            "(a + b) * sqrt(alpha_oil)",
+            None,
+            r"\left(a + b\right) \cdot \sqrt{\alpha_{\mathrm{oil}}}",
+        ),
+        ("x**2", {"x": 2.25e-5}, r"\left(2.25 \cdot 10^{-5}\right)^{2}"),
+        ("-x", {"x": -3}, r"-\left(-3\right)"),
+    ],
+)
+def test_brackets_keep_the_meaning(formula, values, latex):
+    assert formula_latex(formula, values) == latex

@@ -1,0 +1,85 @@
+"""A model: its inputs, result, solver and presets, under one name."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from thermo.datasets import read_toml
+from thermo.i18n import N_, Text
+from thermo.messages import InputError, Message, quoted
+from thermo.quantities import Declaration, Declared, Quantity, declarations, quantities, suggestion
+from thermo.results import BaseResult
+
+
+@dataclass(frozen=True)
+class Preset:
+    """A named set of inputs; `note` says where they come from and what to beware of."""
+
+    name: str
+    title: Text
+    note: Text
+    inputs: Mapping[str, Any]
+
+
+@dataclass(frozen=True)
+class Model:
+    name: str
+    title: Text
+    inputs_type: type[Declared]
+    result_type: type[BaseResult[Any]]
+    solver: Callable[[Any], Any]
+
+    @property
+    def inputs(self) -> dict[str, Declaration]:
+        return declarations(self.inputs_type)
+
+    @property
+    def outputs(self) -> dict[str, Quantity]:
+        return quantities(self.result_type)
+
+    @cached_property
+    def presets(self) -> dict[str, Preset]:
+        """By name, the default first. One that is `based_on` another lists only what differs."""
+        presets: dict[str, Preset] = {}
+        for name, entry in read_toml(f"presets/{self.name}.toml").items():
+            base = presets[entry["based_on"]].inputs if "based_on" in entry else {}
+            inputs = {**base, **entry["inputs"]}
+            presets[name] = Preset(name, Text(entry["title"]), Text(entry["note"]), inputs)
+        return presets
+
+    def preset(self, name: str | None = None) -> Preset:
+        if name is None:
+            return next(iter(self.presets.values()))
+        if not isinstance(name, str) or name not in self.presets:
+            template = N_("{given} is not a preset of {model}. Choose one of: {names}.")
+            names = ", ".join(self.presets)
+            raise InputError(
+                Message(template, given=quoted(name), model=self.name, names=names), "preset"
+            )
+        return self.presets[name]
+
+    def declaration(self, name: str) -> Declaration:
+        if name not in self.inputs:
+            template = N_("{given} is not an input of {model}. {cure}")
+            cure = suggestion(name, self.inputs)
+            raise InputError(
+                Message(template, given=quoted(name), model=self.name, cure=cure), name
+            )
+        return self.inputs[name]
+
+    def values(self, preset: str | None, changes: Mapping[str, Any]) -> dict[str, Any]:
+        """Every input, unchecked: the change, else the preset's, else the default.
+
+        A change of None clears the preset's value.
+        """
+        for name in changes:
+            self.declaration(name)
+        given = {**self.preset(preset).inputs, **changes}
+        return {
+            name: declaration.default if given.get(name) is None else given[name]
+            for name, declaration in self.inputs.items()
+        }
+
+    def solve(self, preset: str | None = None, /, **changes: Any) -> Any:
+        return self.solver(self.inputs_type(**self.values(preset, changes)))

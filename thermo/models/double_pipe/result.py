@@ -1,0 +1,158 @@
+"""What the double-pipe calculation gives."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from thermo import units
+from thermo.correlations import dispersion
+from thermo.i18n import N_
+from thermo.messages import InputError, Message
+from thermo.models.double_pipe.inputs import Inputs
+from thermo.quantities import output
+from thermo.results import BaseResult, Output
+
+_SINGLE_PHASE = N_("Not computed for a stream that condenses or boils.")
+_FLOW = N_("Given, or from the balance.")
+_TOUCHED = N_("Of the surface that this stream touches.")
+
+
+@dataclass(frozen=True)
+class Profiles:
+    """Temperatures in °C, with the positions along the last axis."""
+
+    position: Output
+    hot: Output
+    cold: Output
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Result(BaseResult[Inputs]):
+    duty: Output = output(
+        N_("Duty"), "Q", units.KILOWATT, N_("Heat passed from one stream to the other.")
+    )
+    hot_mass_flow: Output = output(N_("Hot flow"), "G_h", units.MASS_FLOW, _FLOW)
+    cold_mass_flow: Output = output(N_("Cold flow"), "G_c", units.MASS_FLOW, _FLOW)
+    hot_out: Output = output(
+        N_("Hot outlet"), "t_h_out", units.CELSIUS, N_("Mixed-cup temperature.")
+    )
+    cold_out: Output = output(
+        N_("Cold outlet"), "t_c_out", units.CELSIUS, N_("Mixed-cup temperature.")
+    )
+    hot_velocity: Output = output(
+        N_("Hot velocity"), "w_h", units.VELOCITY, _SINGLE_PHASE, optional=True
+    )
+    cold_velocity: Output = output(
+        N_("Cold velocity"), "w_c", units.VELOCITY, _SINGLE_PHASE, optional=True
+    )
+    hot_reynolds: Output = output(
+        N_("Hot Reynolds number"), "Re_h", units.NONE, _SINGLE_PHASE, optional=True
+    )
+    cold_reynolds: Output = output(
+        N_("Cold Reynolds number"), "Re_c", units.NONE, _SINGLE_PHASE, optional=True
+    )
+    alpha_hot: Output = output(N_("Hot film coefficient"), "alpha_h", units.COEFFICIENT, _TOUCHED)
+    alpha_cold: Output = output(N_("Cold film coefficient"), "alpha_c", units.COEFFICIENT, _TOUCHED)
+    hot_wall: Output = output(
+        N_("Wall temperature on the hot side"), "t_h_wall", units.CELSIUS, _TOUCHED
+    )
+    cold_wall: Output = output(
+        N_("Wall temperature on the cold side"), "t_c_wall", units.CELSIUS, _TOUCHED
+    )
+    k: Output = output(
+        N_("Overall coefficient"), "k", units.COEFFICIENT, N_("On the surface of the wall model.")
+    )
+    lmtd: Output = output(
+        N_("Log-mean temperature difference"),
+        "dt_lm",
+        units.KELVIN,
+        N_("That of plug flow in this arrangement."),
+    )
+    mean_dt: Output = output(
+        N_("Mean temperature difference"), "dt_m", units.KELVIN, N_("What mixing leaves of it.")
+    )
+    ntu: Output = output(
+        N_("Number of transfer units"),
+        "N",
+        units.NONE,
+        N_("k·F over the capacity rate of the stream that mixes."),
+    )
+    capacity_ratio: Output = output(
+        N_("Capacity ratio"),
+        "R",
+        units.NONE,
+        N_("The capacity rate of the stream that mixes over the other's."),
+    )
+    area: Output = output(N_("Area"), "F", units.AREA, N_("On the surface of the wall model."))
+    length: Output = output(N_("Length"), "L", units.METRE, N_("Of all sections together."))
+    length_plug: Output = output(
+        N_("Length in plug flow"), "L_plug", units.METRE, N_("For the same duty and k.")
+    )
+    length_growth: Output = output(
+        N_("Length growth"), "dL", units.PERCENT, N_("What mixing adds to the plug-flow length.")
+    )
+    peclet: Output = output(
+        N_("Péclet number"), "Pe", units.NONE, N_("Of the dispersion model only."), optional=True
+    )
+    inlet_jump: Output = output(
+        N_("Inlet jump"),
+        "dt_jump",
+        units.KELVIN,
+        N_("Between the feed and the stream just inside."),
+    )
+    sections: Output = output(
+        N_("Sections"), "z", units.NONE, N_("Of the given section length, rounded up.")
+    )
+    hot_pressure_drop: Output = output(
+        N_("Hot pressure drop"), "dp_h", units.KILOPASCAL, _SINGLE_PHASE, optional=True
+    )
+    cold_pressure_drop: Output = output(
+        N_("Cold pressure drop"), "dp_c", units.KILOPASCAL, _SINGLE_PHASE, optional=True
+    )
+    pump_power: Output = output(
+        N_("Pump power"), "P", units.WATT, N_("Electric, for the single-phase streams together.")
+    )
+
+    def profiles(self, position: ArrayLike | None = None) -> Profiles:
+        """Temperatures at shares of the length, counted from the hot inlet (101 by default).
+
+        They are computed on request, so that a large sweep does not carry them.
+        """
+        x = (
+            np.linspace(0, 1, 101)
+            if position is None
+            else np.atleast_1d(np.asarray(position, float))
+        )
+        if not np.all((x >= 0) & (x <= 1)):
+            raise InputError(
+                Message(N_("A position is a share of the length, from 0 to 1.")), "position"
+            )
+        case = self.inputs
+        counterflow = case.arrangement == "counterflow"
+
+        def column(value: ArrayLike) -> Output:
+            return np.asarray(value, dtype=float)[..., np.newaxis]
+
+        ntu, signed = column(self.ntu), column(self.capacity_ratio) * (1 if counterflow else -1)
+        along = 1 - x if counterflow and case.mixing_side == "cold" else x
+        with np.errstate(all="ignore"):
+            if case.flow_model == "plug":
+                shares = dispersion.plug_shares(ntu, signed, along)
+            elif case.flow_model == "dispersion":
+                shares = dispersion.Dispersed(ntu, signed, column(self.peclet)).shares(along)
+            else:
+                count = column(case.cells) if case.flow_model == "cells" else 1.0
+                shares = dispersion.Cells(ntu, signed, count).shares(along)
+
+        def temperatures(side: str) -> Output:
+            inlet, outlet = (
+                column(getattr(case, f"{side}_in")),
+                column(getattr(self, f"{side}_out")),
+            )
+            other = 1 - shares.heat if counterflow else shares.heat
+            return outlet + (inlet - outlet) * (
+                shares.own_change if side == case.mixing_side else other
+            )
+
+        return Profiles(x, temperatures("hot"), temperatures("cold"))

@@ -1,0 +1,55 @@
+"""Steps that every model with real fluids takes: properties, and the film inside a duct."""
+
+import numpy as np
+
+from thermo import units
+from thermo.correlations.convection import TURBULENT_FROM
+from thermo.fluids import Properties
+from thermo.i18n import N_
+from thermo.numerics import Array
+from thermo.quantities import Limits
+from thermo.worksheet import Draft, Side
+
+# From a capillary to a tunnel; a diameter outside these was typed in the wrong unit.
+DIAMETER = Limits(1e-4, 10)
+BORE_TOO_WIDE = N_(
+    "{a} is {x}, wider than the tube itself: {b} is {y}. Make the bore smaller or the tube wider."
+)
+
+
+def record_properties(work: Draft, side: Side, mean: Array, properties: Properties) -> None:
+    """Put a stream's mean temperature and its properties there into the worked solution."""
+    if not work.recording:
+        return
+    s = side.tag
+    work.step(N_("Mean temperature"), f"t_{s} = (t_{s}_in + t_{s}_out) / 2", mean, units.CELSIUS)
+    work.step(N_("Density"), f"rho_{s}", properties.density, units.DENSITY)
+    work.step(N_("Specific heat"), f"cp_{s}", properties.cp, units.SPECIFIC_HEAT)
+    work.step(N_("Thermal conductivity"), f"lam_{s}", properties.conductivity, units.CONDUCTIVITY)
+    work.step(
+        N_("Kinematic viscosity"),
+        f"nu_{s}",
+        properties.kinematic_viscosity,
+        units.KINEMATIC_VISCOSITY,
+    )
+    work.step(
+        N_("Prandtl number"), f"Pr_{s} = nu_{s} * rho_{s} * cp_{s} / lam_{s}", properties.prandtl
+    )
+
+
+def grashof(
+    work: Draft,
+    side: Side,
+    properties: Properties,
+    film_drop: Array,
+    diameter: Array,
+    reynolds: Array,
+) -> Array:
+    """Gr across the film, which only flow below the turbulent range needs."""
+    if not np.any(reynolds < TURBULENT_FROM):
+        return 0.0
+    # Water below 4 °C shrinks as it warms, which stirs it just the same.
+    swelling, drop = np.abs(properties.expansion), np.abs(film_drop)
+    value = units.GRAVITY * swelling * drop * diameter**3 / properties.kinematic_viscosity**2
+    equation = f"Gr = 9.81 * beta * dt_film * d**3 / nu_{side.tag}**2"
+    return work.step(N_("Grashof number"), equation, value, beta=swelling, dt_film=drop, d=diameter)

@@ -1,0 +1,378 @@
+"""What describes an oil cooler and its duty."""
+
+from dataclasses import dataclass
+
+from thermo import units
+from thermo.correlations.arrangements import ARRANGEMENTS
+from thermo.fluids import Fluid
+from thermo.fluids.registry import fluid
+from thermo.i18n import N_
+from thermo.messages import Amount, Message
+from thermo.models.films import BORE_TOO_WIDE, DIAMETER
+from thermo.models.groups import GEOMETRY, HYDRAULICS, METHOD, STREAMS, WALL
+from thermo.numerics import Array
+from thermo.quantities import (
+    FRACTION,
+    NOT_NEGATIVE,
+    PRESSURE,
+    Declared,
+    Limits,
+    choice,
+    chosen,
+    number,
+    refuse,
+    temperature,
+)
+from thermo.worksheet import Side
+
+OIL = Side("oil", N_("the oil"), "oil")
+WATER = Side("water", N_("the water"), "w")
+RECOMMENDED_COOLING_RATIO = (1.6, 2.0)
+# The pitch of a triangular lattice over the distance between its rows.
+PITCH_PER_ROW_PITCH = 2 / 3**0.5
+
+_CASING = N_("Casing loss")
+_COUNT = Limits(1, 1e6, whole=True)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Inputs(Declared):
+    oil: Fluid = fluid(N_("Oil"), N_("The hot stream, outside the tubes."), group=STREAMS)
+    oil_flow: Array = number(
+        N_("Oil flow"),
+        "V_oil",
+        units.VOLUME_FLOW,
+        N_("By volume, at the oil's mean temperature."),
+        usual=(10 / 3600, 500 / 3600),
+        group=STREAMS,
+    )
+    oil_in: Array = temperature(
+        N_("Oil inlet"),
+        "t_oil_in",
+        N_("As it comes from the bearings."),
+        usual=(40, 80),
+        group=STREAMS,
+    )
+    oil_out: Array = temperature(
+        N_("Oil outlet"),
+        "t_oil_out",
+        N_("What the cooler has to reach."),
+        usual=(30, 60),
+        when=chosen("find", "area"),
+        group=STREAMS,
+    )
+    water_in: Array = temperature(
+        N_("Water inlet"), "t_w_in", N_("Design for the warmest day."), usual=(5, 45), group=STREAMS
+    )
+    cooling_ratio: Array = number(
+        N_("Cooling ratio"),
+        "m",
+        units.NONE,
+        N_("Water flow over oil flow, by volume; 1.6 to 2 is recommended."),
+        usual=(0.5, 3),
+        group=STREAMS,
+    )
+    water_velocity: Array | None = number(
+        N_("Water velocity"),
+        "w_w",
+        units.VELOCITY,
+        N_("Replaces the water section, at the same flow. Empty: from the section."),
+        usual=(0.4, 3),
+        optional=True,
+        group=STREAMS,
+    )
+    oil_velocity: Array | None = number(
+        N_("Oil velocity"),
+        "w_oil",
+        units.VELOCITY,
+        N_("Replaces the oil section, at the same flow. Empty: from the section."),
+        usual=(0.1, 1.5),
+        optional=True,
+        group=STREAMS,
+    )
+    water_pressure: Array = number(
+        N_("Water pressure"),
+        "p_w",
+        units.KILOPASCAL,
+        N_("Absolute. It only sets the boiling point."),
+        default=3e5,
+        limits=PRESSURE,
+        usual=(1e5, 1e6),
+        group=STREAMS,
+    )
+
+    installed_area: Array = number(
+        N_("Installed area"),
+        "F_inst",
+        units.AREA,
+        N_("The oil-side surface of the cooler as built."),
+        usual=(5, 1000),
+        group=GEOMETRY,
+    )
+    oil_section: Array = number(
+        N_("Oil section"),
+        "f_oil",
+        units.AREA,
+        N_("Free flow section of one oil pass."),
+        usual=(0.005, 0.5),
+        when=lambda values: values["oil_velocity"] is None,
+        group=GEOMETRY,
+    )
+    water_section: Array = number(
+        N_("Water section"),
+        "f_w",
+        units.AREA,
+        N_("The bores of one water pass together."),
+        usual=(0.002, 0.2),
+        when=lambda values: values["water_velocity"] is None,
+        group=GEOMETRY,
+    )
+    tube_od: Array = number(
+        N_("Tube outer diameter"),
+        "d_o",
+        units.MILLIMETRE,
+        N_("Without fins."),
+        limits=DIAMETER,
+        usual=(0.01, 0.038),
+        group=GEOMETRY,
+    )
+    tube_id: Array = number(
+        N_("Tube bore"),
+        "d_i",
+        units.MILLIMETRE,
+        N_("Inner diameter."),
+        limits=DIAMETER,
+        usual=(0.008, 0.036),
+        group=GEOMETRY,
+    )
+    row_pitch: Array = number(
+        N_("Row pitch"),
+        "s_2",
+        units.MILLIMETRE,
+        N_("Between tube rows along the oil flow, on a triangular lattice."),
+        limits=DIAMETER,
+        usual=(0.012, 0.05),
+        group=GEOMETRY,
+    )
+    flow_length: Array = number(
+        N_("Flow length"),
+        "l",
+        units.MILLIMETRE,
+        N_("The length in the oil's Re and Nu, along tubes or over wire loops."),
+        limits=DIAMETER,
+        usual=(0.005, 0.05),
+        when=chosen("oil_side", "channel", "wire-loop"),
+        group=GEOMETRY,
+    )
+    finning_ratio: Array = number(
+        N_("Finning ratio"),
+        "phi",
+        units.NONE,
+        N_("Oil-side surface over that of the plain tube."),
+        default=1,
+        limits=Limits(1, 100),
+        usual=(1, 15),
+        group=GEOMETRY,
+    )
+
+    wall_conductivity: Array = number(
+        N_("Wall conductivity"),
+        "lam_wall",
+        units.CONDUCTIVITY,
+        N_("About 93 for brass and 46 for carbon steel."),
+        usual=(10, 400),
+        group=WALL,
+    )
+    area_margin: Array = number(
+        N_("Area margin"),
+        "K",
+        units.NONE,
+        N_("Factor on the area for fouling. Set it to 1 if you give resistances."),
+        default=1,
+        limits=Limits(1, 10),
+        usual=(1, 1.5),
+        group=WALL,
+    )
+    oil_fouling: Array = number(
+        N_("Oil-side fouling"),
+        "R_f_oil",
+        units.RESISTANCE,
+        N_("About 0.00018 for lubricating oil."),
+        default=0,
+        limits=Limits(0, 1),
+        usual=(0, 0.001),
+        group=WALL,
+    )
+    water_fouling: Array = number(
+        N_("Water-side fouling"),
+        "R_f_w",
+        units.RESISTANCE,
+        N_("About 0.00018 for treated and 0.0005 for river water."),
+        default=0,
+        limits=Limits(0, 1),
+        usual=(0, 0.001),
+        group=WALL,
+    )
+
+    find: str = choice(
+        N_("Find"),
+        {"area": N_("The area"), "outlets": N_("The outlets")},
+        N_("Size for a given oil outlet, or rate the installed area."),
+        group=METHOD,
+    )
+    arrangement: str = choice(
+        N_("Arrangement"), ARRANGEMENTS, N_("The oil is the hot stream."), group=METHOD
+    )
+    oil_side: str = choice(
+        N_("Oil side"),
+        {
+            "bank": N_("Across plain tubes"),
+            "channel": N_("Along plain tubes"),
+            "wire-loop": N_("Across wire-loop fins"),
+        },
+        N_("Chooses the correlation for the oil film."),
+        group=METHOD,
+    )
+    row_correction: Array = number(
+        N_("Row correction"),
+        "C_z",
+        units.NONE,
+        N_("Below 1 for a bank of few rows."),
+        default=1,
+        limits=FRACTION,
+        usual=(0.6, 1),
+        when=chosen("oil_side", "bank"),
+        group=METHOD,
+    )
+    wall_temperature: str = choice(
+        N_("Wall temperature"),
+        {
+            "solved": N_("Solved from the resistances"),
+            "water-mean": N_("The mean water temperature"),
+        },
+        N_("At which the oil's wall viscosity is taken."),
+        when=chosen("oil_side", "bank"),
+        group=METHOD,
+    )
+    correction_factor: Array | None = number(
+        N_("Correction factor"),
+        "psi",
+        units.NONE,
+        N_("A chart reading to use instead. Empty: computed exactly."),
+        limits=FRACTION,
+        usual=(0.5, 1),
+        optional=True,
+        group=METHOD,
+    )
+
+    tube_count: Array = number(
+        N_("Tubes"),
+        "n",
+        units.NONE,
+        N_("In the whole bundle. Sets the tube length and the passes."),
+        limits=_COUNT,
+        usual=(50, 3000),
+        group=HYDRAULICS,
+    )
+    tube_rows: Array = number(
+        N_("Tube rows"),
+        "n_r",
+        units.NONE,
+        N_("Rings of tubes that the oil crosses in one pass."),
+        limits=_COUNT,
+        usual=(3, 30),
+        when=chosen("oil_side", "bank", "wire-loop"),
+        group=HYDRAULICS,
+    )
+    oil_passes: Array | None = number(
+        N_("Oil passes"),
+        "z_oil",
+        units.NONE,
+        N_("Empty: estimated from the geometry."),
+        limits=_COUNT,
+        usual=(1, 40),
+        optional=True,
+        group=HYDRAULICS,
+    )
+    hydraulic_margin: Array = number(
+        N_("Pressure-drop margin"),
+        "K_p",
+        units.NONE,
+        N_("Factor on both pressure drops for fouling."),
+        default=1.15,
+        limits=Limits(1, 10),
+        usual=(1, 1.3),
+        group=HYDRAULICS,
+    )
+    pump_efficiency: Array = number(
+        N_("Pump efficiency"),
+        "eta_p",
+        units.NONE,
+        N_("Of both pumps."),
+        default=0.72,
+        limits=FRACTION,
+        usual=(0.4, 0.9),
+        group=HYDRAULICS,
+    )
+    motor_efficiency: Array = number(
+        N_("Motor efficiency"),
+        "eta_m",
+        units.NONE,
+        N_("Of both drives."),
+        default=0.95,
+        limits=FRACTION,
+        usual=(0.7, 1),
+        group=HYDRAULICS,
+    )
+
+    casing_area: Array = number(
+        N_("Casing area"),
+        "F_cas",
+        units.AREA,
+        N_("Outer surface that loses heat to the room; 0 ignores it."),
+        default=0,
+        limits=NOT_NEGATIVE,
+        usual=(0, 30),
+        group=_CASING,
+    )
+    casing_alpha: Array = number(
+        N_("Casing coefficient"),
+        "alpha_cas",
+        units.COEFFICIENT,
+        N_("8 to 10 in still air."),
+        default=9,
+        limits=NOT_NEGATIVE,
+        usual=(5, 15),
+        group=_CASING,
+    )
+    ambient: Array = temperature(
+        N_("Room temperature"),
+        "t_air",
+        N_("Around the casing."),
+        default=20,
+        usual=(0, 45),
+        group=_CASING,
+    )
+
+    @property
+    def velocities(self) -> tuple[Array, Array]:
+        """The water's and the oil's: as given, or from the flow and the section."""
+        water, oil = self.water_velocity, self.oil_velocity
+        return (
+            self.cooling_ratio * self.oil_flow / self.water_section if water is None else water,
+            self.oil_flow / self.oil_section if oil is None else oil,
+        )
+
+    def check(self) -> None:
+        self.require_order("tube_id", "tube_od", BORE_TOO_WIDE, equal=True)
+        template = N_("The tubes overlap: {tube} is {od}, so {field} must be above {least}.")
+        message = Message(
+            template,
+            tube=self.title("tube_od"),
+            od=Amount(self.tube_od, units.MILLIMETRE),
+            field=self.title("row_pitch"),
+            least=Amount(self.tube_od / PITCH_PER_ROW_PITCH, units.MILLIMETRE),
+        )
+        refuse(
+            self.row_pitch * PITCH_PER_ROW_PITCH <= self.tube_od, message, "row_pitch", "tube_od"
+        )

@@ -1,0 +1,1 @@
+"""Comparisons that take several solutions of a model."""

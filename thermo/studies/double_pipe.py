@@ -1,0 +1,32 @@
+"""How a double pipe's flow structure changes its length, at the same four temperatures."""
+
+from dataclasses import replace
+from typing import Any
+
+from thermo.models.double_pipe import Result, solve
+from thermo.numerics import Array
+
+
+def mixing_reynolds(result: Result) -> Array:
+    """The Reynolds number of the stream that the flow model applies to."""
+    return getattr(result, f"{result.inputs.mixing_side}_reynolds")
+
+
+def resized(working: Result, flow_factor: Array = 1.0, **changes: Any) -> Result:
+    """The pipe sized anew for the temperatures of a valid result, with both flows scaled."""
+    held = replace(
+        working.inputs,
+        find="length",
+        hot_out=working.hot_out,
+        cold_out=working.cold_out,
+        hot_mass_flow=working.hot_mass_flow * flow_factor,
+        cold_mass_flow=None,
+        **changes,
+    )
+    return solve(held)
+
+
+def against_reynolds(working: Result, reynolds: Array, peclet_method: str) -> Result:
+    """The dispersed pipe at other Reynolds numbers of the stream that mixes."""
+    factor = reynolds / mixing_reynolds(working)
+    return resized(working, factor, flow_model="dispersion", peclet_method=peclet_method)
