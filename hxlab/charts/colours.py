@@ -1,0 +1,13 @@
+"""The Okabe-Ito palette: distinct to colour-blind eyes, and readable on white and near-black."""
+
+HOT = "#D55E00"
+COLD = "#1C85C7"
+MAIN = "#009E73"
+SECOND = "#CC79A7"
+AMBER = "#E69F00"
+SKY = "#56B4E9"
+NEUTRAL = "#8A8F98"
+
+BAND = MAIN
+GAP = NEUTRAL
+SHADE_OPACITY = 0.14

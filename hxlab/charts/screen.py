@@ -1,0 +1,249 @@
+"""Charts for the browser. Text and grid colours come from the visitor's light or dark theme."""
+
+import html
+import math
+import textwrap
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from hxlab.charts import colours
+from hxlab.charts.spec import Axis, BarChart, Chart, Curve, LineChart, Panel, Point, log_ticks
+from thermo.notation import symbol_text
+from thermo.results import Output
+
+Json = dict[str, Any]
+
+_FONT = 14
+_PANEL_GAP = 26
+# The one template. It is merged into each layout, where the theme does not override it.
+_LAYOUT: Json = {
+    "font": {"size": _FONT},
+    "margin": {"l": 8, "r": 16, "t": 8, "b": 8},
+    "legend": {
+        "orientation": "h",
+        "x": 0,
+        "y": 1,
+        "yanchor": "bottom",
+        "font": {"size": _FONT},
+        "traceorder": "normal",
+    },
+    "separators": ". ",
+    # A finger on a phone has to scroll the page, not zoom the chart.
+    "dragmode": False,
+}
+_AXIS: Json = {
+    "showgrid": True,
+    "showline": True,
+    "linecolor": colours.NEUTRAL,
+    "ticks": "outside",
+    "tickcolor": colours.NEUTRAL,
+    "tickfont": {"size": _FONT - 1},
+    "zeroline": False,
+    "automargin": True,
+    "exponentformat": "power",
+    "minexponent": 5,
+}
+_WIDTHS = {"main": 3, "reference": 2, "family": 1.2, "stacked": 0}
+
+
+def plotly_figure(chart: Chart) -> Json:
+    """The figure as plain data, which is quicker to build than Plotly's objects."""
+    return _bars(chart) if isinstance(chart, BarChart) else _lines(chart)
+
+
+def _lines(chart: LineChart) -> Json:
+    total = sum(panel.height for panel in chart.panels) + _PANEL_GAP * (len(chart.panels) - 1)
+    layout: Json = {
+        **_LAYOUT,
+        "height": total + 110,
+        "hovermode": "x unified",
+        "shapes": [],
+        "annotations": [],
+    }
+    traces: list[Json] = []
+    top = total
+    for number, panel in enumerate(chart.panels, start=1):
+        suffix = str(number) if number > 1 else ""
+        domain = [(top - panel.height) / total, top / total]
+        layout[f"yaxis{suffix}"] = {
+            **_axis(panel.axis, [c.y for c in panel.curves], panel.height // 8),
+            "domain": domain,
+        }
+        top -= panel.height + _PANEL_GAP
+        traces += _panel(panel, f"y{suffix}", layout, chart.axis)
+        for shade in chart.shades:
+            box = {
+                "x0": shade.start,
+                "x1": shade.end,
+                "y0": 0,
+                "y1": 1,
+                "yref": f"y{suffix} domain",
+            }
+            look = {
+                "fillcolor": shade.colour,
+                "opacity": colours.SHADE_OPACITY,
+                "line": {"width": 0},
+            }
+            layout["shapes"].append({"type": "rect", "layer": "below", **box, **look})
+    for shade in chart.shades:
+        middle = (_place(chart.axis, shade.start) + _place(chart.axis, shade.end)) / 2
+        upright = {"textangle": -90} if shade.colour == colours.GAP else {}
+        layout["annotations"].append(
+            _note(shade.label, x=middle, y=1, yref="paper", yanchor="top", **upright)
+        )
+    layout["xaxis"] = {
+        **_axis(chart.axis, [c.x for c in panel.curves]),
+        "anchor": f"y{suffix}",
+        "hoverformat": ".4~r",
+    }
+
+    named: set[str] = set()
+    for trace in traces:
+        trace.setdefault("showlegend", bool(trace["name"]) and trace["name"] not in named)
+        trace["legendgroup"] = trace["name"]
+        named.add(trace["name"])
+    return {"data": traces, "layout": layout}
+
+
+def _panel(panel: Panel, yref: str, layout: Json, x_axis: Axis) -> list[Json]:
+    traces = [trace for curve in panel.curves for trace in _curve(curve, panel.axis)]
+    traces += [_point(point) for point in panel.points]
+    for level in panel.levels:
+        line = {"color": colours.NEUTRAL, "width": 1.5}
+        layout["shapes"].append(
+            {
+                "type": "line",
+                "xref": "paper",
+                "x0": 0,
+                "x1": 1,
+                "yref": yref,
+                "y0": level.y,
+                "y1": level.y,
+                "line": line,
+            }
+        )
+        place = {"xref": "paper", "x": 1, "xanchor": "right", "yanchor": "bottom"}
+        layout["annotations"].append(
+            _note(level.label, y=_place(panel.axis, level.y), yref=yref, **place)
+        )
+    for curve in panel.curves:
+        if curve.style == "family":
+            x, y = _place(x_axis, curve.x[-1]), _place(panel.axis, curve.y[-1])
+            layout["annotations"].append(
+                _note(curve.name, x=x, y=y, yref=yref, xanchor="right", yanchor="bottom")
+            )
+    return [{**trace, "yaxis": yref} for trace in traces]
+
+
+def _curve(curve: Curve, axis: Axis) -> list[Json]:
+    traces = []
+    for y, doubtful in curve.pieces():
+        dash = "dash" if doubtful else "dot" if curve.style == "reference" else "solid"
+        trace: Json = {
+            "type": "scatter",
+            "mode": "lines",
+            "name": html.escape(curve.name, quote=False),
+            "x": _numbers(curve.x),
+            "y": _numbers(y),
+            "line": {"color": curve.colour, "width": _WIDTHS[curve.style], "dash": dash},
+            "hovertemplate": f"%{{y:.4~r}} {axis.unit}",
+        }
+        if curve.style == "stacked":
+            trace |= {"stackgroup": "shares", "fillcolor": curve.colour}
+        if curve.style == "family":
+            trace |= {"showlegend": False, "hoverinfo": "skip", "hovertemplate": None}
+        traces.append(trace)
+    return traces
+
+
+def _point(point: Point) -> Json:
+    marker = {"size": 12, "color": point.colour, "line": {"width": 2, "color": "white"}}
+    return {
+        "type": "scatter",
+        "mode": "markers+text",
+        "name": html.escape(point.name, quote=False),
+        "x": [point.x],
+        "y": [point.y],
+        "text": [f" {html.escape(point.label, quote=False)} "],
+        "textposition": "top left" if point.label_left else "top right",
+        "marker": marker | {"symbol": "diamond-open"} if point.hollow else marker,
+        "cliponaxis": False,
+        "hoverinfo": "skip",
+    }
+
+
+def _bars(chart: BarChart) -> Json:
+    categories = [_wrapped(category, 22) for category in chart.categories]
+    traces = [
+        {
+            "type": "bar",
+            "orientation": "h",
+            "name": html.escape(bars.name, quote=False),
+            "showlegend": bool(bars.name),
+            "y": categories,
+            # A bar of no length still carries the label that says why.
+            "x": np.nan_to_num(bars.values).tolist(),
+            "base": bars.starts,
+            "text": list(bars.labels),
+            "textposition": "outside",
+            "constraintext": "none",
+            "cliponaxis": False,
+            "hoverinfo": "skip",
+            "marker": {
+                "color": list(bars.colours),
+                "pattern": {
+                    "shape": ["/" if d else "" for d in bars.doubtful] or "",
+                    "fillmode": "overlay",
+                    "fgcolor": "white",
+                },
+            },
+        }
+        for bars in chart.series
+    ]
+    layout = {
+        **_LAYOUT,
+        "height": chart.height,
+        "xaxis": {**_axis(chart.axis), "range": [0, chart.reach]},
+        "yaxis": {**_AXIS, "showgrid": False, "ticks": "", "autorange": "reversed"},
+    }
+    return {"data": traces, "layout": layout}
+
+
+def _axis(axis: Axis, values: Sequence[Output] = (), width: int = 60) -> Json:
+    symbol = symbol_text(axis.symbol, "<sub>{}</sub>")
+    ending = ", ".join(filter(None, (symbol, html.escape(axis.unit))))
+    fits = len(f"{axis.label} {symbol_text(axis.symbol)}, {axis.unit}") <= width
+    joint = (" " if symbol else ", ") if fits else "<br>"
+    title = joint.join(filter(None, (_wrapped(axis.label, width), ending)))
+    settings = {**_AXIS, "title": {"text": title, "font": {"size": _FONT}, "standoff": 8}}
+    if axis.log:
+        ticks = log_ticks(values)
+        settings |= {"type": "log", "tickvals": list(ticks), "ticktext": list(ticks.values())}
+    if axis.limits:
+        settings["range"] = [_place(axis, limit) for limit in axis.limits]
+    return settings
+
+
+def _place(axis: Axis, value: float) -> float:
+    """Plotly places notes and ranges on a log axis by their logarithm."""
+    return math.log10(value) if axis.log else float(value)
+
+
+def _note(text: str, **place: Any) -> Json:
+    return {
+        "text": html.escape(text, quote=False),
+        "showarrow": False,
+        "font": {"size": _FONT - 1},
+        **place,
+    }
+
+
+def _wrapped(text: str, width: int) -> str:
+    return "<br>".join(html.escape(line, quote=False) for line in textwrap.wrap(text, width))
+
+
+def _numbers(values: Any) -> Any:
+    # Plotly sends arrays as binary, and single precision is finer than any screen.
+    return np.asarray(values, dtype=np.float32)

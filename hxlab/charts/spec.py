@@ -1,0 +1,154 @@
+"""What a chart shows, in the units people read and in their language."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from thermo.i18n import _
+from thermo.messages import format_number
+from thermo.quantities import Quantity
+from thermo.results import Output
+
+
+@dataclass(frozen=True)
+class Axis:
+    label: str
+    symbol: str = ""
+    unit: str = ""
+    log: bool = False
+    limits: tuple[float, float] | None = None
+
+    @classmethod
+    def of(
+        cls, quantity: Quantity, log: bool = False, limits: tuple[float, float] | None = None
+    ) -> "Axis":
+        return cls(_(quantity.label), quantity.symbol, _(quantity.unit.shown), log, limits)
+
+
+@dataclass(frozen=True)
+class Curve:
+    """A line, dashed where `doubtful` and broken at NaN.
+
+    A "reference" is dotted, a "family" member is thin and named at its end instead of in the
+    legend, and "stacked" curves are filled on top of each other.
+    """
+
+    name: str
+    x: Output
+    y: Output
+    colour: str
+    doubtful: NDArray[np.bool_] | None = None
+    style: Literal["main", "reference", "family", "stacked"] = "main"
+
+    def pieces(self) -> Iterator[tuple[Output, bool]]:
+        """The y of the trusted part and of the doubtful one, each with whether it is doubtful."""
+        if self.doubtful is None or not self.doubtful.any() or self.style != "main":
+            yield self.y, False
+            return
+        if not self.doubtful[np.isfinite(self.y)].all():
+            yield np.where(self.doubtful, np.nan, self.y), False
+        # One point further on each side, so that the two parts meet.
+        reach = self.doubtful | np.r_[self.doubtful[1:], False] | np.r_[False, self.doubtful[:-1]]
+        yield np.where(reach, self.y, np.nan), True
+
+
+def log_ticks(curves: Sequence[Output]) -> dict[float, str]:
+    """Round values across these on a log axis: fewer to a decade, the more decades there are."""
+    values = np.concatenate(curves)
+    values = values[np.isfinite(values) & (values > 0)]
+    if not values.size:
+        return {}
+    low, high = np.log10(values.min()), np.log10(values.max())
+    steps = (1,) if high - low > 3 else (1, 2, 5) if high - low > 0.8 else (1, 1.5, 2, 3, 4, 5, 7)
+    powers = range(int(np.floor(low)), int(np.ceil(high)) + 1, 1 + int(high - low) // 8)
+    return {step * 10.0**p: format_number(step * 10.0**p) for p in powers for step in steps}
+
+
+@dataclass(frozen=True)
+class Point:
+    name: str
+    x: float
+    y: float
+    colour: str
+    label: str = ""
+    hollow: bool = False
+    label_left: bool = False
+
+
+@dataclass(frozen=True)
+class Level:
+    """A labelled horizontal line."""
+
+    label: str
+    y: float
+
+
+@dataclass(frozen=True)
+class Shade:
+    """A labelled stretch of the x-axis: a recommended band, or a gap with no solution."""
+
+    label: str
+    start: float
+    end: float
+    colour: str
+
+
+@dataclass(frozen=True)
+class Panel:
+    axis: Axis
+    curves: Sequence[Curve]
+    points: Sequence[Point] = ()
+    levels: Sequence[Level] = ()
+    height: int = 220
+
+
+@dataclass(frozen=True)
+class LineChart:
+    """Panels stacked on one x-axis. `name` goes into file names."""
+
+    name: str
+    title: str
+    axis: Axis
+    panels: Sequence[Panel]
+    shades: Sequence[Shade] = ()
+    caption: str = ""
+
+
+@dataclass(frozen=True)
+class Bars:
+    """One bar for each category, hatched where `doubtful`; with `starts`, floating bars."""
+
+    name: str
+    values: Sequence[float]
+    labels: Sequence[str]
+    colours: Sequence[str]
+    doubtful: Sequence[bool] = field(default_factory=list)
+    starts: Sequence[float] | None = None
+
+
+@dataclass(frozen=True)
+class BarChart:
+    """Horizontal bars, grouped by category."""
+
+    name: str
+    title: str
+    axis: Axis
+    categories: Sequence[str]
+    series: Sequence[Bars]
+    caption: str = ""
+
+    @property
+    def height(self) -> int:
+        return 110 + len(self.categories) * (24 + 17 * len(self.series))
+
+    @property
+    def reach(self) -> float:
+        """The end of the value axis, with room for the labels."""
+        ends = [np.add(bars.values, bars.starts or 0.0) for bars in self.series]
+        return 1.2 * float(np.nanmax([*np.concatenate(ends), 1e-9]))
+
+
+Chart = LineChart | BarChart

@@ -1,0 +1,44 @@
+"""The `hxlab` command."""
+
+import argparse
+import io
+import sys
+from collections.abc import Sequence
+from typing import NoReturn
+
+from hxlab.cli import models, run, serve
+from thermo import InputError
+from thermo.i18n import _
+
+REFUSED = 2
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(
+            _("{problem}. See {command} --help.").format(problem=message, command=self.prog)
+        )
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        # A redirected Windows console would use a code page that has no Greek letters.
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="replace")
+    parser = _Parser(
+        prog="hxlab", description=_("Heat Exchanger Lab. With no command, start the dashboard.")
+    )
+    serve.configure(parser)
+    commands = parser.add_subparsers(title=_("commands"))
+    models.configure(commands.add_parser("models", help=_("list models, presets and inputs")))
+    run.configure(commands.add_parser("run", help=_("solve one case")))
+    try:
+        options = parser.parse_args(arguments)
+        options.command(options)
+    except InputError as error:
+        print(f"hxlab: {error}", file=sys.stderr)
+        return REFUSED
+    except BrokenPipeError:
+        # The reader, such as `head`, has all it wants.
+        sys.stdout = io.StringIO()
+    return 0

@@ -1,0 +1,96 @@
+"""A page's whole state as query parameters: stable names, SI values, only what differs."""
+
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from hxlab.cases import CLEARED, Case, read_text
+from hxlab.numbers import number_text
+from thermo import InputError
+from thermo.fluids.registry import kind_of
+from thermo.quantities import Declaration
+
+_BASELINE = "baseline."
+# Messengers and course sites add these to any link that passes through them.
+_TRACKING = ("utm_", "fbclid", "gclid")
+
+
+@dataclass(frozen=True)
+class Link:
+    """The case, the pinned one, and those of the page's own options that are not the default."""
+
+    case: Case
+    baseline: Case | None = None
+    options: Mapping[str, Any] = field(default_factory=dict)
+
+    def query(self) -> dict[str, str]:
+        pinned = _case_query(self.baseline) if self.baseline else {}
+        return {
+            **_case_query(self.case),
+            **{name: _text(value) for name, value in self.options.items()},
+            **{_BASELINE + name: text for name, text in pinned.items()},
+        }
+
+
+def read_link(
+    model: str, options: Mapping[str, Declaration], query: Mapping[str, str]
+) -> tuple[Link, list[str]]:
+    """The state in a query, and a sentence for each value that had to be left out."""
+    problems: list[str] = []
+    own, pinned, chosen = {}, {}, {}
+    for name, text in query.items():
+        if name.startswith(_BASELINE):
+            pinned[name.removeprefix(_BASELINE)] = text
+        elif name in options:
+            try:
+                value = read_text(options[name], name, text)
+            except InputError as error:
+                problems.append(str(error))
+            else:
+                if value not in (None, options[name].default):
+                    chosen[name] = value
+        elif not name.startswith(_TRACKING):
+            own[name] = text
+    case = _read_case(model, own, problems)
+    baseline = _read_case(model, pinned, problems) if pinned else None
+    return Link(case, baseline, chosen), problems
+
+
+def _read_case(model: str, query: dict[str, str], problems: list[str]) -> Case:
+    try:
+        case = Case.start(model, query.pop("preset", None))
+    except InputError as error:
+        problems.append(str(error))
+        case = Case.start(model)
+    # Sorted, so that a fluid comes before the numbers that describe it.
+    for name, text in sorted(query.items()):
+        try:
+            case = case.typed(name, text)
+        except InputError as error:
+            problems.append(str(error))
+    return case
+
+
+def _case_query(case: Case) -> dict[str, str]:
+    query = {"preset": case.preset}
+    preset = case.preset_values
+    for name in filter(case.changes.__contains__, preset):
+        value = case.changes[name]
+        if isinstance(value, Mapping) and kind_of(value):
+            before = preset[name] if isinstance(preset[name], Mapping) else {}
+            differing = (
+                part for part in value if part not in before or before[part] != value[part]
+            )
+            query |= {f"{name}.{part}": _text(value[part]) for part in differing}
+        else:
+            query[name] = _text(value)
+    return query
+
+
+def _text(value: Any) -> str:
+    if value is None:
+        return CLEARED
+    if isinstance(value, int | float):
+        return number_text(value)
+    return value if isinstance(value, str) else json.dumps(value, separators=(",", ":"))

@@ -1,0 +1,47 @@
+"""Numbers as people type them."""
+
+import math
+import re
+
+_SPACES = str.maketrans(dict.fromkeys("\u00a0\u2007\u2009\u202f", " "))
+# Minus signs and superscripts from Word, and the Cyrillic letter that looks like e.
+_LOOKALIKES = str.maketrans("−–⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹е", "---+0123456789e")
+_SUPERSCRIPT = re.compile("(?=[⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹])")
+_NUMBER = re.compile(
+    r"(?P<sign>[+-]?) ?"
+    r"(?P<digits>(?:\d{1,3}(?: \d{3})+|\d+)(?:[.,]\d*)?|[.,]\d+)"
+    r"(?:(?:e| ?[·⋅×*x] ?10\^)(?P<power>[+-]?\d{1,3}))?",
+    re.ASCII,
+)
+_LIKE_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
+_INFINITY = ("inf", "infinity", "∞")
+
+
+def parse_number(text: str) -> float | None:
+    """The number, or None. A comma is always a decimal mark, and spaces group thousands.
+
+    >>> [parse_number(text) for text in ("1,6", "1.6", "1e-4", "1 000", "4·10⁻⁴", "1 6")]
+    [1.6, 1.6, 0.0001, 1000.0, 0.0004, None]
+    """
+    cleaned = _SUPERSCRIPT.sub("^", text.translate(_SPACES).strip().lower(), count=1)
+    if cleaned in _INFINITY:
+        return math.inf
+    parts = _NUMBER.fullmatch(cleaned.translate(_LOOKALIKES))
+    if not parts:
+        return None
+    digits = parts["digits"].replace(" ", "").replace(",", ".")
+    return float(f"{parts['sign']}{digits}e{parts['power'] or 0}")
+
+
+def could_mean_thousands(text: str) -> bool:
+    """Whether an English writer may have meant this comma as a thousands separator."""
+    return bool(_LIKE_THOUSANDS.fullmatch(text.strip()))
+
+
+def number_text(value: float, digits: int = 12) -> str:
+    """A number for a field, a link or a file, without the noise of a unit conversion.
+
+    >>> number_text(79.2 / 3600), number_text(2.1e-5), number_text(1e12)
+    ('0.022', '2.1e-05', '1e12')
+    """
+    return f"{value:.{digits}g}".replace("e+", "e")

@@ -1,0 +1,59 @@
+"""Tables of results, for the screen and as CSV."""
+
+import csv
+import io
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from hxlab.numbers import number_text
+from thermo.i18n import _
+from thermo.messages import format_number
+from thermo.quantities import Quantity
+
+
+@dataclass(frozen=True)
+class Table:
+    """Columns of text or of numbers, under headings that carry their unit."""
+
+    title: str
+    columns: dict[str, Sequence[Any]]
+
+    def readable(self) -> dict[str, list[str]]:
+        return {
+            heading: [cell if isinstance(cell, str) else format_number(cell) for cell in cells]
+            for heading, cells in self.columns.items()
+        }
+
+    def csv(self, decimal_comma: bool = False) -> bytes:
+        """With a byte-order mark, without which Excel misreads the units."""
+
+        def text(cell: Any) -> str:
+            if isinstance(cell, str):
+                return cell
+            number = "" if math.isnan(cell) else number_text(cell, 8)
+            return number.replace(".", ",") if decimal_comma else number
+
+        file = io.StringIO()
+        writer = csv.writer(file, delimiter=";" if decimal_comma else ",")
+        writer.writerow(self.columns)
+        writer.writerows(map(text, row) for row in zip(*self.columns.values(), strict=True))
+        return file.getvalue().encode("utf-8-sig")
+
+
+def heading(quantity: Quantity, qualifier: str = "") -> str:
+    """ "Area (water alone), m²"."""
+    label = f"{_(quantity.label)} ({qualifier})" if qualifier else _(quantity.label)
+    return f"{label}, {_(quantity.unit.shown)}" if quantity.unit.shown else label
+
+
+def column(quantity: Quantity, values: Any, qualifier: str = "") -> dict[str, Sequence[Any]]:
+    """One column, from SI values."""
+    return {
+        heading(quantity, qualifier): np.ravel(
+            quantity.unit.show(np.asarray(values, float))
+        ).tolist()
+    }

@@ -1,0 +1,1 @@
+"""The Streamlit shell that every page calls."""

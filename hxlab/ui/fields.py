@@ -1,0 +1,192 @@
+"""The input fields. Streamlit's own number box reads 1,6 as 16, so it is used nowhere."""
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import streamlit as st
+
+from hxlab.cases import read_text
+from hxlab.numbers import could_mean_thousands, number_text
+from hxlab.tables import heading
+from hxlab.ui.text import plain
+from hxlab.ui.visit import Draft, Visit
+from thermo import InputError
+from thermo.fluids.registry import KINDS, NAMED, FluidField, changes_phase, kind_of
+from thermo.i18n import _
+from thermo.messages import format_number
+from thermo.notation import symbol_latex
+from thermo.quantities import Choice, Declaration, Quantity
+
+# Steps of about 12 %, on round numbers, for a slider that spans decades.
+_DECADE = (1, 1.1, 1.25, 1.4, 1.6, 1.8, 2, 2.2, 2.5, 2.8, 3.2, 3.6, 4, 4.5, 5, 5.6, 6.3, 7, 8, 9)
+_LOGARITHMIC_FROM = 40
+
+
+@dataclass(frozen=True)
+class Field:
+    """An input on the page: its SI value, and how to store a new one."""
+
+    visit: Visit
+    name: str
+    declaration: Declaration
+    value: Any
+    store: Callable[[Any], None]
+
+    def accept(self, value: Any) -> None:
+        self.visit.drafts.pop(self.name, None)
+        self.store(value)
+
+    def accept_text(self, text: str, scale: float = 1.0) -> None:
+        try:
+            self.accept(
+                read_text(self.declaration, self.name, text, scale) if text.strip() else None
+            )
+        except InputError as error:
+            self.visit.drafts[self.name] = Draft(text, str(error))
+
+    def show_problem(self) -> None:
+        if draft := self.visit.drafts.get(self.name):
+            st.caption(f":red[{plain(draft.problem)}]")
+
+
+def select(
+    visit: Visit,
+    name: str,
+    label: str,
+    options: Mapping[str, str],
+    value: str,
+    store: Callable[[str], None],
+    help: str | None = None,
+) -> None:
+    """A drop-down whose options are stable names with translated labels."""
+    key = visit.key(f"select:{name}", value)
+    st.selectbox(
+        label,
+        list(options),
+        list(options).index(value),
+        format_func=options.__getitem__,
+        key=key,
+        help=help,
+        on_change=lambda: store(visit.receive(key)),
+    )
+
+
+def choice_field(field: Field, choice: Choice) -> None:
+    labels = {name: _(label) for name, label in choice.options.items()}
+    select(
+        field.visit, field.name, _(choice.label), labels, field.value, field.accept, _(choice.help)
+    )
+
+
+def fluid_field(field: Field, fluid: FluidField) -> None:
+    """The list of fluids, which also takes a typed CoolProp name."""
+    offered = {name: (label, name) for name, label in NAMED.items()}
+    offered |= {name: (kind.label, kind.example) for name, kind in KINDS.items()}  # type: ignore[misc]
+    labels = {
+        name: _(label)
+        for name, (label, spec) in offered.items()
+        if fluid.phase_change or not changes_phase(spec)
+    }
+    current = field.value
+    if isinstance(current, Mapping):
+        current = kind_of(current) or _("Your own table")
+    if draft := field.visit.drafts.get(field.name):
+        current = draft.text
+    if current is not None:
+        labels.setdefault(current, current)
+    key = field.visit.key(f"select:{field.name}", current)
+
+    def pick() -> None:
+        picked = field.visit.receive(key) or ""
+        if picked in KINDS:
+            field.accept(dict(KINDS[picked].example))
+        else:
+            field.accept_text(picked)
+
+    st.selectbox(
+        _(fluid.label),
+        list(labels),
+        None if current is None else list(labels).index(current),
+        format_func=lambda name: labels.get(name, name),
+        key=key,
+        help=_(fluid.help)
+        + " "
+        + _("You can also type a CoolProp name, such as Ethanol or MEG-30%."),
+        on_change=pick,
+        accept_new_options=True,
+    )
+    field.show_problem()
+
+
+def number_field(field: Field, quantity: Quantity, computed: float | None = None) -> None:
+    """A text box with our parser, beside a slider. `computed` stands in while it is empty."""
+    visit, scale = field.visit, quantity.unit.scale
+    box = f"text:{field.name}"
+    text = _text_for(field, quantity, visit.held(box, ""))
+    box_key = visit.key(box, text)
+    label = heading(quantity)
+    stand_in = _("auto") if computed is None else format_number(computed / scale)
+    with st.container(
+        horizontal=True, wrap=False, vertical_alignment="bottom", key=f"number-{field.name}"
+    ):
+        st.text_input(
+            label,
+            text,
+            key=box_key,
+            help=f"${symbol_latex(quantity.symbol)}$, `{field.name}`. {plain(_(quantity.help))}",
+            placeholder=stand_in if quantity.optional else None,
+            autocomplete="off",
+            on_change=lambda: field.accept_text(visit.receive(box_key), scale),
+            width=92,
+        )
+        position = computed if field.value is None else field.value
+        if quantity.usual and position is not None and math.isfinite(position):
+            _slider(field, quantity, label, float(number_text(position / scale, 6)))
+    field.show_problem()
+    if could_mean_thousands(text) and field.name not in visit.drafts:
+        reminder = _("Read as {value}: a comma is a decimal mark.")
+        st.caption(plain(reminder.format(value=number_text(field.value / scale))))
+
+
+def _text_for(field: Field, quantity: Quantity, typed: str) -> str:
+    """What was typed, for as long as it says the value; else the value written out."""
+    if draft := field.visit.drafts.get(field.name):
+        return draft.text
+    if field.value is None:
+        return ""
+    try:
+        meant = read_text(quantity, field.name, typed, quantity.unit.scale)
+    except InputError:
+        meant = None
+    if meant is not None and math.isclose(meant, field.value, rel_tol=1e-11):
+        return typed
+    return number_text(field.value / quantity.unit.scale, 9)
+
+
+def _slider(field: Field, quantity: Quantity, label: str, position: float) -> None:
+    assert quantity.usual
+    scale = quantity.unit.scale
+    low, high = (float(number_text(end / scale, 6)) for end in quantity.usual)
+    key = field.visit.key(f"slider:{field.name}", position)
+    settings: dict[str, Any] = {
+        "key": key,
+        "label_visibility": "collapsed",
+        "on_change": lambda: field.accept_text(number_text(field.visit.receive(key)), scale),
+    }
+    label = _("Slider: {label}").format(label=label)
+    if low > 0 and high / low > _LOGARITHMIC_FROM and not quantity.limits.whole:
+        powers = range(math.floor(math.log10(low)), math.ceil(math.log10(high)) + 1)
+        grid = (float(f"{step}e{power}") for power in powers for step in _DECADE)
+        stops = sorted({position, *(stop for stop in grid if low <= stop <= high)})
+        st.select_slider(label, stops, position, lambda stop: number_text(stop, 6), **settings)
+        return
+    fine = (high - low) / 100
+    step = min(
+        s
+        for factor in (1, 2, 5, 10)
+        if (s := factor * 10.0 ** math.floor(math.log10(fine))) >= fine
+    )
+    step = max(step, 1.0) if quantity.limits.whole else step
+    st.slider(label, min(low, position), max(high, position), position, step, "%g", **settings)

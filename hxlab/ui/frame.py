@@ -1,0 +1,61 @@
+"""What surrounds every page: its settings, style and navigation."""
+
+from contextlib import suppress
+
+import streamlit as st
+from streamlit.errors import StreamlitPageNotFoundError
+
+from hxlab.views import STUDIES
+from hxlab.views.base import Study
+from thermo.i18n import N_, _
+
+PRODUCT = N_("Heat Exchanger Lab")
+_STYLE = """<style>
+[data-testid="stMainBlockContainer"] { padding-top: 3.9rem; max-width: 1180px; }
+[data-testid="stSidebarHeader"] { height: 2.2rem; margin-bottom: 0; }
+[data-testid="stSidebar"] [data-testid="stVerticalBlock"] { gap: 0.6rem; }
+[class*="st-key-number-"] [data-testid="stWidgetLabel"] { width: max-content; gap: 0.3rem; }
+[class*="st-key-number-"] [data-testid="stSliderThumbValue"] { display: none; }
+[class*="st-key-grid-"] { overflow-x: auto; }
+[class*="st-key-grid-"] table { font-size: 0.875rem; }
+[class*="st-key-grid-"] td { white-space: nowrap; }
+.js-plotly-plot .main-svg text { fill: currentColor !important; }
+.st-key-answer p { font-size: 1.2rem; line-height: 1.45; }
+</style>"""
+
+
+def open_page(title: str) -> None:
+    st.set_page_config(
+        page_title=title, page_icon=":material/heat:", layout="wide", initial_sidebar_state=330
+    )
+    st.html(_STYLE)
+
+
+def groups() -> dict[str, list[Study]]:
+    grouped: dict[str, list[Study]] = {}
+    for study in STUDIES.values():
+        grouped.setdefault(study.group, []).append(study)
+    return grouped
+
+
+def page_link(script: str, label: str, icon: str | None = None) -> None:
+    # A page that is run as the main script has no others to link to.
+    with suppress(StreamlitPageNotFoundError):
+        st.page_link(script, label=label, icon=icon)
+
+
+def draw_navigation(current: Study) -> None:
+    """The pages of this group at hand, and all groups in a menu."""
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        page_link("app.py", _("Home"), ":material/home:")
+        with st.popover(_("All pages"), type="tertiary", key=f"pages-from-{current.route}"):
+            for group, studies in groups().items():
+                st.caption(_(group))
+                for study in studies:
+                    study_link(study)
+        for study in groups()[current.group]:
+            study_link(study)
+
+
+def study_link(study: Study) -> None:
+    page_link(f"pages/{study.route}.py", _(study.name))

@@ -1,0 +1,131 @@
+"""A study page: the question, the answer, the key figures, the charts, and the details."""
+
+from dataclasses import replace
+from typing import Any
+
+import streamlit as st
+
+from hxlab.charts.screen import plotly_figure
+from hxlab.links import Link
+from hxlab.ui.details import TAB, draw_details
+from hxlab.ui.frame import PRODUCT, draw_navigation, open_page
+from hxlab.ui.sidebar import draw_sidebar, visible_names
+from hxlab.ui.text import plain
+from hxlab.ui.visit import Visit, current_visit
+from hxlab.views import STUDIES
+from hxlab.views.base import Note, Study, View
+from hxlab.views.changes import describe_changes
+from thermo import InputError
+from thermo.i18n import _
+
+CACHED_VIEWS = 256
+_CHART_TOOLS = {"displayModeBar": False}
+
+
+def show_study(route: str) -> None:
+    """Draw a whole page. A deep link runs nothing else, so this sets up all that it needs."""
+    study = STUDIES[route]
+    open_page(f"{_(study.name)} · {_(PRODUCT)}")
+    visit = current_visit()
+    visit.arrive(route, study.model, {**study.options, "tab": TAB})
+    visible = visible_names(visit, study)
+    visit.drafts = {name: draft for name, draft in visit.drafts.items() if name in visible}
+
+    view, problems, blamed = (
+        None,
+        [draft.problem for draft in visit.drafts.values()],
+        set(visit.drafts),
+    )
+    if not problems:
+        link = visit.link
+        link = replace(
+            link, options={name: value for name, value in link.options.items() if name != "tab"}
+        )
+        try:
+            view = _view(route, link.query(), link)
+        except InputError as error:
+            problems, blamed = [str(error)], set(error.fields)
+
+    draw_navigation(study)
+    st.title(_(study.question), anchor=False)
+    # One slot for all that comes and goes, so that the charts below keep their place.
+    with st.container():
+        _draw_link_problems(visit)
+        for problem in problems:
+            st.error(plain(problem), icon=":material/error:")
+        if view:
+            _draw_answer(view)
+    if view:
+        _draw_charts(visit, view)
+        draw_details(visit, study, view)
+    with st.sidebar:
+        draw_sidebar(visit, study, view.result.outputs if view else {}, blamed)
+
+
+@st.cache_data(max_entries=CACHED_VIEWS, show_spinner=False)
+def _view(route: str, query: dict[str, str], _link: Link) -> View:
+    """Cached by the link's text, which says all that `_link` does."""
+    return build_view(STUDIES[route], _link)
+
+
+def build_view(study: Study, link: Link) -> View:
+    """The view; without its baseline, and with a note, if the pinned inputs are nonsense."""
+    try:
+        return study.build(link)
+    except InputError as error:
+        if not link.baseline:
+            raise
+        view = study.build(replace(link, baseline=None))
+        note = Note("error", _("The baseline is not drawn. {reason}").format(reason=error))
+        return replace(view, notes=[note, *view.notes])
+
+
+def _draw_link_problems(visit: Visit) -> None:
+    if visit.link_problems:
+        lead = _("Some of this link could not be used and was left out. The rest is kept.")
+        st.warning(
+            "\n\n".join(map(plain, [lead, *visit.link_problems])), icon=":material/link_off:"
+        )
+
+
+def _draw_answer(view: View) -> None:
+    result = view.result
+    for flag in result.errors:
+        st.error(plain(flag.message), icon=":material/error:")
+    if not result.valid:
+        return
+    with st.container(key="answer"):
+        st.markdown(plain(view.answer))
+    with st.container(horizontal=True):
+        for figure in view.figures:
+            st.metric(
+                figure.label,
+                figure.value,
+                delta_description=figure.remark or None,
+                border=True,
+                height="stretch",
+            )
+    for flag in result.warnings:
+        st.warning(plain(flag.message), icon=":material/warning:")
+
+
+def _draw_charts(visit: Visit, view: View) -> None:
+    for number, chart in enumerate(view.charts):
+        with st.container(gap="xsmall"):
+            st.subheader(plain(chart.title), anchor=False)
+            figure: Any = plotly_figure(chart)
+            st.plotly_chart(figure, key=f"chart-{chart.name}", config=_CHART_TOOLS, alt=chart.title)
+            if chart.caption:
+                st.caption(plain(chart.caption))
+            if number == 0:
+                _draw_notes(visit, view)
+
+
+def _draw_notes(visit: Visit, view: View) -> None:
+    if baseline := visit.link.baseline:
+        st.caption(plain(_("Baseline: {case}").format(case=describe_changes(baseline))))
+    for note in view.notes:
+        if note.severity == "error":
+            st.info(plain(note.text), icon=":material/block:")
+        else:
+            st.caption(plain(note.text))

@@ -1,0 +1,110 @@
+"""The preset, the few inputs that matter, and the rest folded away."""
+
+import math
+from collections.abc import Mapping
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from hxlab.ui.fields import Field, choice_field, fluid_field, number_field, select
+from hxlab.ui.text import plain
+from hxlab.ui.visit import Visit
+from hxlab.views.base import Study
+from thermo.fluids.registry import KINDS, FluidField, kind_of
+from thermo.i18n import _
+from thermo.quantities import Choice, Quantity
+
+
+def visible_names(visit: Visit, study: Study) -> list[str]:
+    """The inputs that have a use in this case, with the numbers that describe a fluid."""
+    values = visit.case.values
+    names = []
+    for name, declaration in visit.case.model.inputs.items():
+        if declaration.applies(values):
+            kind = kind_of(values[name]) if isinstance(values[name], Mapping) else None
+            names += [name, *(f"{name}.{part}" for part in (KINDS[kind].example if kind else ()))]
+    return [*names, *study.options]
+
+
+def draw_sidebar(visit: Visit, study: Study, computed: Mapping[str, Any], blamed: set[str]) -> None:
+    """`computed` outputs stand in for empty inputs; a fold with a `blamed` input opens."""
+    case = visit.case
+    presets = {name: _(preset.title) for name, preset in case.model.presets.items()}
+    if len(presets) > 1:
+        select(visit, "preset", _("Preset"), presets, case.preset, visit.start_over)
+        st.caption(plain(_(case.model.preset(case.preset).note)))
+
+    names = visible_names(visit, study)
+    folds: dict[str, list[str]] = {}
+    for name in names:
+        owner = name.partition(".")[0]
+        if owner not in study.primary:
+            folds.setdefault(
+                _("Chart") if name in study.options else _(case.declaration(owner).group or ""), []
+            ).append(name)
+    for owner in study.primary:
+        for name in names:
+            if name.partition(".")[0] == owner:
+                _field(visit, study, name, computed)
+    _buttons(visit)
+
+    for title, folded in folds.items():
+        widget = f"fold:{study.model}:{title}"
+        opened = visit.held(widget, False) or not blamed.isdisjoint(folded)
+        key = visit.key(widget, opened)
+        with st.expander(title, opened, key=key, on_change=visit.receive, args=(key,)):
+            # A closed fold is left empty: every field on the page slows every redraw.
+            for name in folded if opened else ():
+                _field(visit, study, name, computed)
+
+
+def _field(visit: Visit, study: Study, name: str, computed: Mapping[str, Any]) -> None:
+    if name in study.options:
+        declaration = study.options[name]
+        value = visit.link.options.get(name, declaration.default)
+        field = Field(
+            visit,
+            name,
+            declaration,
+            value,
+            partial(visit.set_option, name, default=declaration.default),
+        )
+    else:
+        declaration = visit.case.declaration(name)
+        field = Field(
+            visit, name, declaration, visit.case.value(name), partial(_store, visit, name)
+        )
+    if isinstance(declaration, Quantity):
+        stand_in = float(computed.get(name, math.nan))
+        number_field(field, declaration, stand_in if math.isfinite(stand_in) else None)
+    elif isinstance(declaration, Choice):
+        choice_field(field, declaration)
+    elif isinstance(declaration, FluidField):
+        fluid_field(field, declaration)
+
+
+def _store(visit: Visit, name: str, value: Any) -> None:
+    visit.set_case(visit.case.turned(value) if name == "find" else visit.case.changed(name, value))
+
+
+def _buttons(visit: Visit) -> None:
+    with st.container(horizontal=True):
+        if visit.link.baseline:
+            st.button(
+                _("Unpin baseline"), icon=":material/keep_off:", on_click=visit.pin, args=(None,)
+            )
+        else:
+            help = _("Keep this case on the chart while you change the inputs.")
+            st.button(
+                _("Pin as baseline"),
+                icon=":material/keep:",
+                help=help,
+                on_click=lambda: visit.pin(visit.case),
+            )
+        st.button(
+            _("Reset"),
+            help=_("Back to the preset's values."),
+            on_click=lambda: visit.start_over(visit.case.preset),
+            disabled=not (visit.case.changes or visit.drafts),
+        )

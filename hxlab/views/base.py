@@ -1,0 +1,87 @@
+"""A study, and the view of it that one case gives."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from hxlab.charts.spec import Chart
+from hxlab.links import Link
+from hxlab.tables import Table
+from thermo import units
+from thermo.flags import Severity
+from thermo.i18n import N_, Text, _
+from thermo.messages import format_amount, format_number
+from thermo.numerics import Array
+from thermo.quantities import Declaration, quantities
+from thermo.results import BaseResult
+
+OIL_COOLER = N_("Oil cooler")
+DOUBLE_PIPE = N_("Double pipe")
+TOOLS = N_("Tools")
+
+
+@dataclass(frozen=True)
+class Figure:
+    """A key figure, with a few words beneath it."""
+
+    label: str
+    value: str
+    remark: str = ""
+
+
+@dataclass(frozen=True)
+class Note:
+    """Why a part of a chart is missing (an error) or dashed (a warning)."""
+
+    severity: Severity
+    text: str
+
+
+@dataclass(frozen=True)
+class View:
+    """Everything on a page but its inputs. `result` is the working point, which may be invalid."""
+
+    result: BaseResult[Any]
+    answer: str = ""
+    figures: Sequence[Figure] = ()
+    charts: Sequence[Chart] = ()
+    notes: Sequence[Note] = ()
+    tables: Sequence[Table] = ()
+
+
+@dataclass(frozen=True)
+class Study:
+    """A page. `route` is its address and its script's name; `primary` inputs are never folded."""
+
+    route: str
+    group: Text
+    name: Text
+    question: Text
+    summary: Text
+    model: str
+    primary: Sequence[str]
+    build: Callable[[Link], View]
+    method: Sequence[Text]
+    options: Mapping[str, Declaration] = field(default_factory=dict)
+
+
+def amount(result: BaseResult[Any], name: str, digits: int = 4) -> str:
+    """One output of a single case, with its unit."""
+    return format_amount(getattr(result, name), quantities(type(result))[name].unit, digits)
+
+
+def figure(result: BaseResult[Any], name: str, remark: str = "") -> Figure:
+    return Figure(_(quantities(type(result))[name].label), amount(result, name), remark)
+
+
+def percent(share: Array) -> str:
+    """The size of a share, to the two digits that a comparison deserves."""
+    size = float(np.abs(units.PERCENT.show(share)))
+    number = format_number(size, 2)
+    return f"{number}.0 %" if len(number) == 1 and size else f"{number} %"
+
+
+def signed_percent(share: Array) -> str:
+    return ("+" if share >= 0 else "−") + percent(share)

@@ -1,0 +1,32 @@
+"""A case in one line."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from hxlab.cases import Case
+from thermo.fluids.registry import KINDS, NAMED, kind_of
+from thermo.i18n import _
+from thermo.messages import format_amount
+from thermo.quantities import Choice, Declaration, Quantity
+
+
+def describe_changes(case: Case) -> str:
+    """The preset's title, and each input that differs from it."""
+    changes = [
+        f"{_(case.declaration(name).label)}: {_readable(case.declaration(name), case.value(name))}"
+        for name in case.changes
+    ]
+    return "; ".join([_(case.model.preset(case.preset).title), *changes])
+
+
+def _readable(declaration: Declaration, value: Any) -> str:
+    if value is None:
+        return _("empty")
+    if isinstance(declaration, Quantity):
+        return format_amount(value, declaration.unit)
+    if isinstance(declaration, Choice):
+        return _(declaration.options[value])
+    if isinstance(value, Mapping):
+        kind = kind_of(value)
+        return _(KINDS[kind].label) if kind else _("Your own table")
+    return _(NAMED[value]) if value in NAMED else str(value)

@@ -1,0 +1,172 @@
+"""From a model solved along one axis to curves, gaps, notes and table columns."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, Literal
+
+import numpy as np
+
+from hxlab.charts import colours
+from hxlab.charts.spec import Axis, Curve, Point, Shade
+from hxlab.tables import column
+from hxlab.views.base import Note, amount
+from thermo import InputError
+from thermo.i18n import N_, _
+from thermo.messages import Amount, Message, format_amount, format_number
+from thermo.notation import symbol_text
+from thermo.quantities import Declaration, Quantity, quantities
+from thermo.results import BaseResult, Output
+from thermo.studies.sweeps import stretches
+
+_POINTS = 121
+# The table takes every fourth point, which falls on round values for a round range.
+_TABLE_ROWS = slice(None, None, 4)
+# By the end of an error's code.
+_GAP_LABELS = {
+    "temperature-cross": N_("Temperature cross"),
+    "unreachable-duty": N_("Unreachable duty"),
+    "boiling": N_("Boiling"),
+    "condensing": N_("Condensing"),
+    "freezing": N_("Freezing"),
+    "no-properties": N_("No property data"),
+}
+
+
+def range_options(quantity: Quantity) -> dict[str, Declaration]:
+    """The page options that set the two ends of a sweep."""
+    ends = {"x_from": N_("Chart from"), "x_to": N_("Chart to")}
+    help = N_("Empty: chosen to include the working point.")
+    return {
+        name: replace(quantity, label=label, help=help, default=None, optional=True, when=None)
+        for name, label in ends.items()
+    }
+
+
+def sweep_values(
+    quantity: Quantity,
+    options: Mapping[str, Any],
+    usual: tuple[float, float],
+    working: float,
+    log: bool = False,
+) -> Output:
+    """Points between the chosen ends; an end left empty is the usual one, or beyond `working`."""
+    margin = working / 2 if log else 0.1 * (usual[1] - usual[0])
+    below = max(working - margin, (working + quantity.limits.low) / 2)
+    above = min(working + margin, quantity.limits.high)
+    start = options.get("x_from", usual[0] if working >= usual[0] else below)
+    end = options.get("x_to", usual[1] if working <= usual[1] else above)
+    if start >= end:
+        template = N_(
+            "The chart runs from {start} to {end}. Make Chart from (x_from) smaller than Chart to "
+            "(x_to)."
+        )
+        message = Message(
+            template, start=Amount(start, quantity.unit), end=Amount(end, quantity.unit)
+        )
+        raise InputError(message, "x_from", "x_to")
+    return np.geomspace(start, end, _POINTS) if log else np.linspace(start, end, _POINTS)
+
+
+@dataclass(frozen=True)
+class Sweep:
+    """A result along `x`, the SI values of one quantity."""
+
+    quantity: Quantity
+    x: Output
+    result: BaseResult[Any]
+
+    @property
+    def shown(self) -> Output:
+        return self.x / self.quantity.unit.scale
+
+    @property
+    def feasible(self) -> bool:
+        return bool(self.result.valid.any())
+
+    def x_axis(self, log: bool = False) -> Axis:
+        return Axis.of(self.quantity, log, (self.shown[0], self.shown[-1]))
+
+    def y_axis(self, output: str, log: bool = False) -> Axis:
+        return Axis.of(self._declared(output), log)
+
+    def curve(
+        self,
+        output: str,
+        name: str,
+        colour: str,
+        style: Literal["main", "reference", "stacked"] = "main",
+    ) -> Curve:
+        y = getattr(self.result, output) / self._declared(output).unit.scale
+        return Curve(name, self.shown, y, colour, self.result.doubtful(output), style)
+
+    def baseline(self, output: str) -> Curve:
+        return self.curve(output, _("Baseline"), colours.NEUTRAL, "reference")
+
+    def point(self, working: BaseResult[Any], x: float, output: str, colour: str) -> list[Point]:
+        """The working point's marker, if it has a value and is on the chart."""
+        y = float(getattr(working, output) / self._declared(output).unit.scale)
+        if not (np.isfinite(y) and self.x[0] <= x <= self.x[-1]):
+            return []
+        # The label goes to the side where the curve is lower.
+        near = int(np.clip(np.searchsorted(self.x, x), 1, self.x.size - 1))
+        before, after = getattr(self.result, output)[near - 1 : near + 1]
+        left = bool(after > before and near > self.x.size // 8) or near > 7 * self.x.size // 8
+        shown = x / self.quantity.unit.scale
+        return [
+            Point(_("Working point"), shown, y, colour, amount(working, output), label_left=left)
+        ]
+
+    def gaps(self) -> list[Shade]:
+        shades = []
+        for stretch in stretches(self.result):
+            if stretch.flag.severity == "error":
+                labels = (
+                    label for end, label in _GAP_LABELS.items() if stretch.flag.code.endswith(end)
+                )
+                ends = self.shown[stretch.first], self.shown[min(stretch.last + 1, self.x.size - 1)]
+                shades.append(Shade(_(next(labels, N_("No solution"))), *ends, colours.GAP))
+        return shades
+
+    def notes(self, outputs: Sequence[str], curve: str = "") -> list[Note]:
+        """Why parts of the curves of these outputs are missing or dashed."""
+        notes = []
+        for stretch in stretches(self.result):
+            if not any(map(stretch.flag.concerns, outputs)):
+                continue
+            if stretch.flag.severity == "error":
+                template = _("No solution for {symbol} = {start} to {end}. At {middle}: {reason}")
+            else:
+                template = _("Dashed for {symbol} = {start} to {end}. {reason}")
+            text = template.format(
+                symbol=symbol_text(self.quantity.symbol),
+                start=format_number(self.shown[stretch.first], 3),
+                end=format_amount(self.x[stretch.last], self.quantity.unit, 3),
+                middle=format_amount(
+                    self.x[(stretch.first + stretch.last) // 2], self.quantity.unit, 3
+                ),
+                reason=stretch.message,
+            )
+            notes.append(Note(stretch.flag.severity, f"{curve}. {text}" if curve else text))
+        return notes
+
+    def x_column(self) -> dict[str, Sequence[Any]]:
+        return column(self.quantity, self.x[_TABLE_ROWS])
+
+    def columns(self, outputs: Sequence[str], qualifier: str = "") -> dict[str, Sequence[Any]]:
+        """These outputs, and the codes of each row's flags if any row has one."""
+        columns: dict[str, Sequence[Any]] = {}
+        for output in outputs:
+            columns |= column(
+                self._declared(output), getattr(self.result, output)[_TABLE_ROWS], qualifier
+            )
+        flags = [flag for flag in self.result.flags if any(map(flag.concerns, outputs))]
+        codes = [
+            " ".join(f.code for f in flags if f.mask[row])
+            for row in range(self.x.size)[_TABLE_ROWS]
+        ]
+        if any(codes):
+            columns[f"{_('Flags')} ({qualifier})" if qualifier else _("Flags")] = codes
+        return columns
+
+    def _declared(self, output: str) -> Quantity:
+        return quantities(type(self.result))[output]

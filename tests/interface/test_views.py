@@ -1,0 +1,131 @@
+import csv
+import io
+import pickle
+from xml.etree import ElementTree
+
+import numpy as np
+import plotly.graph_objects as go
+import pytest
+
+import thermo
+from hxlab.cases import Case
+from hxlab.charts.files import chart_file
+from hxlab.charts.screen import plotly_figure
+from hxlab.links import Link, read_link
+from hxlab.views import STUDIES
+
+
+def view_of(route, **query):
+    study = STUDIES[route]
+    link, problems = read_link(study.model, study.options, {k: str(v) for k, v in query.items()})
+    assert not problems
+    return study.build(link)
+
+
+def every_page():
+    for study in STUDIES.values():
+        model = thermo.get_model(study.model)
+        for preset in model.presets:
+            case = Case.start(study.model, preset)
+            for find in model.inputs["find"].options if "find" in model.inputs else [None]:
+                turned = case.turned(find) if find else case
+                yield pytest.param(study, turned, id=f"{study.route}/{preset}/{find}")
+
+
+@pytest.mark.parametrize(("study", "case"), list(every_page()))
+def test_every_preset_gives_a_whole_page_in_both_directions(study, case):
+    view = pickle.loads(pickle.dumps(study.build(Link(case, baseline=Case.start(study.model)))))
+    assert view.answer.endswith(".")
+    assert "–" not in view.answer + "".join(figure.value + figure.remark for figure in view.figures)
+    assert 3 <= len(view.figures) <= 4
+    assert view.charts
+    assert all(go.Figure(plotly_figure(chart)).data for chart in view.charts)
+    assert all(table.readable() for table in view.tables)
+
+
+@pytest.mark.parametrize("route", STUDIES)
+def test_every_chart_is_saved_as_svg_and_png(route):
+    charts = view_of(route).charts
+    assert all(
+        ElementTree.fromstring(chart_file(chart, "svg")).tag.endswith("svg") for chart in charts
+    )
+    assert chart_file(charts[0], "png").startswith(b"\x89PNG")
+
+
+def test_the_cooling_ratio_page_says_the_published_fall():
+    view = view_of("cooling_ratio", preset="mb-63-90-published")
+    assert "From m = 1.6 to 2 the area falls 2.8 %" in view.answer  # 64.71 to 62.93 m²
+    assert [(shade.start, shade.end) for shade in view.charts[0].shades] == [(1.6, 2.0)]
+    assert view.charts[0].panels[0].levels[0].y == 63
+
+
+def test_the_velocity_page_tells_the_water_alone_from_both_streams():
+    view = view_of("water_velocity", preset="mb-63-90-published", cooling_ratio=2)
+    shown = [float(figure.value.split()[0]) for figure in view.figures[:3]]
+    assert shown == pytest.approx([585.1, 596.1, 718.5], rel=0.005)
+    assert "The oil film limits: it is 91 %" in view.answer
+    assert "The water film limits" in view_of("water_velocity", preset="m-540").answer
+
+
+def test_the_two_causes_add_up_to_the_difference_in_area():
+    start, film, mean_difference, end = view_of("flow_arrangement").charts[1].series[0].values
+    assert (start, start - film, end) == pytest.approx((123.05, 55.24, 56.23), rel=0.005)
+    assert start - film + mean_difference == pytest.approx(end)
+
+
+@pytest.mark.parametrize(
+    ("route", "query"),
+    [
+        ("flow_arrangement", {"preset": "m-540-published"}),
+        ("exchanger", {"arrangement": "crossflow-hot-mixed"}),
+    ],
+)
+def test_the_working_point_lies_on_its_correction_curve(route, query):
+    panel = view_of(route, **query).charts[-1].panels[0]
+    curve, point = panel.curves[-1], panel.points[0]
+    assert np.interp(point.x, curve.x, curve.y) == pytest.approx(point.y, abs=1e-3)
+
+
+def test_a_sweep_draws_its_feasible_part_and_says_why_the_rest_is_missing():
+    view = view_of("cooling_ratio", x_from=0.05, x_to=1, cooling_ratio=0.1)
+    curve = view.charts[0].panels[0].curves[0]
+    assert not view.result.valid
+    assert np.isnan(curve.y[curve.x < 0.19]).all()
+    assert np.isfinite(curve.y[curve.x > 0.3]).all()
+    assert [shade.label for shade in view.charts[0].shades] == [
+        "Temperature cross",
+        "Unreachable duty",
+    ]
+    assert "the water would leave at" in view.notes[0].text
+    assert [doubtful for _y, doubtful in curve.pieces()] == [False, True]
+
+
+def test_the_double_pipe_still_draws_when_its_own_mixing_is_too_strong():
+    view = view_of("double_pipe", flow_model="mixed")
+    assert not view.result.valid
+    assert np.isfinite(view.charts[0].panels[1].curves[0].y).all()
+
+
+def test_the_profile_starts_with_the_inlet_jump():
+    hot = view_of("double_pipe", preset="dryer-air-published").charts[1].panels[0].curves[0]
+    assert (*hot.x[:2], *hot.y[:2]) == pytest.approx((0, 0, 130, 130 - 6.49), abs=0.01)
+    assert (hot.x[-1], hot.y[-1]) == pytest.approx((15.46, 50), abs=0.01)
+
+
+def test_a_backward_chart_range_is_refused():
+    with pytest.raises(thermo.InputError, match="x_from"):
+        view_of("cooling_ratio", x_from=2, x_to=1)
+
+
+@pytest.mark.parametrize(
+    ("decimal_comma", "delimiter", "ratio"), [(False, ",", "1.2"), (True, ";", "1,2")]
+)
+def test_csv_has_units_and_plain_numbers(decimal_comma, delimiter, ratio):
+    table = view_of("cooling_ratio", preset="mb-63-90-published", x_from=0.1, x_to=3.1).tables[0]
+    text = table.csv(decimal_comma).decode("utf-8-sig")
+    rows = {
+        row["Cooling ratio"]: row for row in csv.DictReader(io.StringIO(text), delimiter=delimiter)
+    }
+    assert float(rows[ratio]["Area, m²"].replace(",", ".")) == pytest.approx(67.72, rel=0.005)
+    first = next(iter(rows.values()))
+    assert (first["Area, m²"], first["Flags"]) == ("", "temperature-cross")
