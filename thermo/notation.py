@@ -6,6 +6,7 @@ the source code. They are parsed for typesetting and never run.
 
 import ast
 import math
+import re
 from collections.abc import Callable, Mapping
 from functools import cache
 
@@ -41,7 +42,7 @@ _SUM, _PRODUCT, _ATOM = range(3)
 
 
 def _parts(symbol: str) -> tuple[str, str]:
-    base, *subscripts = symbol.split("_")
+    base, *subscripts = re.sub("^cp", "c_p", symbol).split("_")
     return base, ",".join(subscripts)
 
 

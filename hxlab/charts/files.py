@@ -65,7 +65,7 @@ def _lines(figure: "Figure", chart: LineChart) -> None:
             axes.axvspan(
                 shade.start, shade.end, color=shade.colour, alpha=colours.SHADE_OPACITY, linewidth=0
             )
-        axes.margins(x=0, y=0.12)
+        axes.margins(x=0.02, y=0.12)
         _axis(axes, "y", panel.axis, panel.height // 9)
         axes.grid(linewidth=0.4, alpha=0.5)
     for shade in chart.shades:

@@ -20,7 +20,7 @@ _PANEL_GAP = 26
 # The one template. It is merged into each layout, where the theme does not override it.
 _LAYOUT: Json = {
     "font": {"size": _FONT},
-    "margin": {"l": 8, "r": 16, "t": 8, "b": 8},
+    "margin": {"l": 8, "r": 16, "t": 8, "b": 8, "pad": 0},
     "legend": {
         "orientation": "h",
         "x": 0,
@@ -217,7 +217,7 @@ def _axis(axis: Axis, values: Sequence[Output] = (), width: int = 60) -> Json:
     fits = len(f"{axis.label} {symbol_text(axis.symbol)}, {axis.unit}") <= width
     joint = (" " if symbol else ", ") if fits else "<br>"
     title = joint.join(filter(None, (_wrapped(axis.label, width), ending)))
-    settings = {**_AXIS, "title": {"text": title, "font": {"size": _FONT}, "standoff": 8}}
+    settings = {**_AXIS, "title": {"text": title, "font": {"size": _FONT}, "standoff": 16}}
     if axis.log:
         ticks = log_ticks(values)
         settings |= {"type": "log", "tickvals": list(ticks), "ticktext": list(ticks.values())}

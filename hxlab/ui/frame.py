@@ -19,7 +19,7 @@ _STYLE = """<style>
 [class*="st-key-grid-"] { overflow-x: auto; }
 [class*="st-key-grid-"] table { font-size: 0.875rem; }
 [class*="st-key-grid-"] td { white-space: nowrap; }
-.js-plotly-plot .main-svg text { fill: currentColor !important; }
+.stPlotlyChart text { fill: currentColor !important; fill-opacity: 0.9 !important; }
 .st-key-answer p { font-size: 1.2rem; line-height: 1.45; }
 </style>"""
 

@@ -177,12 +177,18 @@ def _other_methods(case: Inputs, here: dict[str, Result]) -> str:
     }
     in_use = case.peclet_method if case.flow_model == "dispersion" else None
     return " ".join(
-        templates[method].format(growth=percent(result.length_growth))
+        templates[method].format(growth=_growth(result))
         for method, result in here.items()
         if method != in_use
         and result.valid
         and (method == "taylor" or case.flow_model == "plug" or in_use == "taylor")
     )
+
+
+def _growth(result: Result) -> str:
+    growth = percent(result.length_growth)
+    doubtful = result.doubtful("length_growth")
+    return _("{growth} (outside its range)").format(growth=growth) if doubtful else growth
 
 
 def _figures(working: Result) -> list[Figure]:

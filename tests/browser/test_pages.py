@@ -152,7 +152,7 @@ def test_back_undoes_a_change(visit):
         student.type("Cooling ratio", value)
         student.expect_query(cooling_ratio=value)
     student.page.go_back()
-    expect(student.field("Cooling ratio")).to_have_value("1.7")
+    expect(student.field("Cooling ratio").last).to_have_value("1.7")
 
 
 @pytest.mark.parametrize(

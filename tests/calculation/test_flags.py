@@ -86,6 +86,12 @@ def test_an_error_gives_nan_at_its_point_only(model, fixed, name, good, bad, cod
     [
         ("oil-cooler", {"water_velocity": 0.45}, "water-not-turbulent"),
         ("oil-cooler", {"water_velocity": 0.2}, "water-under-one-pass"),
+        (
+            "oil-cooler",
+            {"correction_factor": 0.863, "cooling_ratio": 0.23},
+            "given-factor-too-high",
+        ),
+        ("oil-cooler", {"correction_factor": 1, "find": "outlets"}, "given-factor-too-high"),
         ("oil-cooler", {"water_in": 2}, "oil-wall-extrapolated"),
         ("double-pipe", {"cold_mass_flow": 0.1}, "hot-compressible"),
         ("double-pipe", {"preset": "fuel-oil-steam", "hot_side": "tube"}, "condensing-in-tube"),

@@ -17,6 +17,7 @@ from thermo.worksheet import Draft, Side
 HOT = Side("hot", N_("the hot stream"), "h")
 COLD = Side("cold", N_("the cold stream"), "c")
 LEAST_SOUND_CORRECTION = 0.75
+_CHART_PRECISION = 0.01
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -163,9 +164,9 @@ class Streams:
         )
         counterflow = counterflow_ntu(effectiveness, ratio)
         work.step(N_("Transfer units of counterflow"), f"NTU_cf = {widest} / dt_lm", counterflow)
+        flow = Arrangement(arrangement, ratio, fall >= rise, shells)
+        ntu = flow.ntu(effectiveness)
         if given_factor is None:
-            flow = Arrangement(arrangement, ratio, fall >= rise, shells)
-            ntu = flow.ntu(effectiveness)
             _check_reach(work, flow, effectiveness, ntu)
             work.step(N_("Transfer units at which the arrangement reaches ε"), "NTU", ntu)
             if work.recording and flow.formula():
@@ -174,6 +175,7 @@ class Streams:
         else:
             factor = work.step(N_("Correction factor, as given"), "psi", given_factor)
             work.output("correction_factor", factor)
+            _check_given_factor(work, factor, counterflow / ntu)
         work.output("ntu", counterflow / factor)
         _check_factor(work, factor)
         return work.output("mean_dt", factor * lmtd, "psi * dt_lm")
@@ -198,11 +200,12 @@ class Streams:
             "capacity_ratio", select(np.isinf(larger), 0.0, smaller / larger), formula
         )
         ntu = work.output("ntu", conductance / smaller, f"kF / {least}")
+        flow = Arrangement(arrangement, ratio, hot_rate <= cold_rate, shells)
         if given_factor is None:
-            flow = Arrangement(arrangement, ratio, hot_rate <= cold_rate, shells)
             counterflow = flow.equivalent_ntu(ntu)
             factor, argument = select(ntu == 0, 1.0, counterflow / ntu), ntu
         else:
+            _check_given_factor(work, given_factor, flow.equivalent_ntu(ntu) / ntu)
             flow, factor = Arrangement("counterflow", ratio), given_factor
             argument = counterflow = work.step(
                 N_("Transfer units, corrected as given"), "N = psi * NTU", factor * ntu
@@ -257,6 +260,18 @@ def _check_reach(work: Draft, flow: Arrangement, effectiveness: Array, ntu: Arra
         shells=flow.shells_needed(effectiveness),
     )
     work.fail("unreachable-duty", unreachable, message)
+
+
+def _check_given_factor(work: Draft, given: Array, exact: Array) -> None:
+    template = N_(
+        "The given correction factor, {given}, is more than this arrangement gives here. Clear "
+        "correction_factor to use the exact one."
+    )
+    work.warn(
+        "given-factor-too-high",
+        np.logical_not(given <= exact + _CHART_PRECISION),
+        Message(template, given=given),
+    )
 
 
 def _check_factor(work: Draft, factor: Array) -> None:
