@@ -24,5 +24,12 @@ def read_columns(path: str) -> dict[str, NDArray[np.float64]]:
     return dict(zip(header, columns, strict=True))
 
 
+@cache
+def read_rows(path: str) -> tuple[dict[str, str], ...]:
+    """A CSV table that has text or blanks, row by row."""
+    with (ROOT / path).open(encoding="utf-8", newline="") as file:
+        return tuple(csv.DictReader(file))
+
+
 def read_toml(path: str) -> dict[str, Any]:
     return tomllib.loads((ROOT / path).read_text(encoding="utf-8"))

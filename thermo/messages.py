@@ -62,7 +62,7 @@ class Message:
 
     def at(self, shape: tuple[int, ...], index: tuple[int, ...]) -> str:
         """The sentence for one point of an array of that shape."""
-        sentence = self._fill(shape, index)
+        sentence = self._fill(shape, index).strip()
         # It may open with a figure such as "the oil".
         return sentence[:1].upper() + sentence[1:]
 

@@ -31,11 +31,13 @@ _LETTERS = {
     "psi": ("ψ", r"\psi"),
     "dt": ("Δt", r"\Delta t"),
     "dp": ("Δp", r"\Delta p"),
+    "dH": ("ΔH", r"\Delta H"),
     "dL": ("δL", r"\delta L"),
 }
 _BRACKETS = {
     "sqrt": (r"\sqrt{", "}"),
     "abs": (r"\left|", r"\right|"),
+    "floor": (r"\left\lfloor ", r"\right\rfloor "),
     "ceil": (r"\left\lceil ", r"\right\rceil "),
 }
 _SUM, _PRODUCT, _ATOM = range(3)

@@ -32,6 +32,15 @@ def logrel(x: Array) -> Array:
         return select(x == 0, 1.0, np.log1p(x) / x)
 
 
+def round_up(value: Array, step: Array = 1.0) -> Array:
+    """To a whole number of steps. A value that is already one does not gain another by rounding.
+
+    >>> float(round_up((0.1 + 0.2) * 10))
+    3.0
+    """
+    return np.ceil(value / step * (1 - 1e-10)) * step
+
+
 def share_between(x: Array, start: float, end: float) -> Array:
     """How far x has gone from `start` (0) to `end` (1): the weight that joins two regimes."""
     return np.clip((x - start) / (end - start), 0.0, 1.0)

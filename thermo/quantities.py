@@ -9,7 +9,7 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from thermo import units
-from thermo.i18n import N_, Text
+from thermo.i18n import N_, Text, _
 from thermo.messages import Amount, InputError, Message, quoted
 from thermo.numerics import Array, Mask
 
@@ -17,6 +17,7 @@ Condition: TypeAlias = Callable[[Mapping[str, Any]], bool]
 
 # Far beyond any apparatus, and near enough to 1 that products of inputs stay finite.
 SMALLEST, LARGEST = 1e-15, 1e15
+EMPTY = N_("{field} is empty. Give it a value.")
 
 
 @dataclass(frozen=True)
@@ -70,8 +71,12 @@ class Quantity(Declaration):
     unit: units.Unit
     limits: Limits = POSITIVE
     usual: tuple[float, float] | None = None
+    # Typical values by name, each with its label; a name stands for its value.
+    picks: Mapping[str, tuple[Text, float]] = field(default_factory=dict)
 
     def accept(self, name: str, value: Any) -> Array:
+        if isinstance(value, str) and value in self.picks:
+            value = self.picks[value][1]
         title = self.title(name)
         array = _as_numbers(value)
         if array is None or np.isnan(array).any():
@@ -115,9 +120,14 @@ class Quantity(Declaration):
 class Choice(Declaration):
     """One of several named options; `options` gives each stable name its label."""
 
-    options: Mapping[str, Text]
+    options: Mapping[str, Text | Message]
 
-    def accept(self, name: str, value: Any) -> str:
+    def describe(self, option: str) -> str:
+        """An option's label, in the active language."""
+        label = self.options[option]
+        return _(label) if isinstance(label, Text) else str(label)
+
+    def accept(self, name: str, value: Any) -> Any:
         if isinstance(value, str) and value in self.options:
             return value
         template = N_("{field}: {given} is not an option. Choose one of: {options}.")
@@ -172,12 +182,12 @@ def refuse(where: Mask, message: Message, *names: str) -> None:
         raise InputError(message.at(shape, first), *names)
 
 
-def suggestion(given: object, known: Iterable[str]) -> Message:
-    """The cure for an unknown name: the nearest known one, or else all of them."""
+def suggestion(given: object, known: Iterable[str], or_else: bool = True) -> Message:
+    """The cure for an unknown name: the nearest known one, `or_else` all of them."""
     names = list(known)
     if close := get_close_matches(str(given)[:80].lower(), names, n=1):
         return Message(N_("Did you mean {name}?"), name=close[0])
-    return Message(N_("Choose one of: {names}."), names=", ".join(names))
+    return Message(N_("Choose one of: {names}.") if or_else else "", names=", ".join(names))
 
 
 def _as_numbers(value: Any) -> np.ndarray | None:
@@ -202,8 +212,7 @@ class Declared:
         values = vars(self)
         for name, declaration in declared.items():
             if values[name] is None and not declaration.optional and declaration.applies(values):
-                template = N_("{field} is empty. Give it a value.")
-                raise InputError(Message(template, field=declaration.title(name)), name)
+                raise InputError(Message(EMPTY, field=declaration.title(name)), name)
         self._check_shapes()
         self.check()
 
@@ -221,9 +230,14 @@ class Declared:
     def require_order(self, smaller: str, larger: str, template: Text, equal: bool = False) -> None:
         """Refuse unless one input is below another. `template` takes {a}, {x}, {b} and {y}."""
         x, y = getattr(self, smaller), getattr(self, larger)
-        unit = quantities(type(self))[smaller].unit
+        declared = quantities(type(self))
         titles = {"a": self.title(smaller), "b": self.title(larger)}
-        message = Message(template, x=Amount(x, unit), y=Amount(y, unit), **titles)
+        message = Message(
+            template,
+            x=Amount(x, declared[smaller].unit),
+            y=Amount(y, declared[larger].unit),
+            **titles,
+        )
         refuse(x > y if equal else x >= y, message, smaller, larger)
 
     def _shapes(self) -> dict[str, tuple[int, ...]]:

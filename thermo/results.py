@@ -6,7 +6,7 @@ from typing import Generic, TypeAlias, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from thermo.flags import Flag
+from thermo.flags import Flag, Rule
 from thermo.i18n import Text
 from thermo.notation import formula_latex, number_latex, symbol_latex
 from thermo.quantities import Declared, quantities
@@ -42,12 +42,13 @@ class BaseResult(Generic[InputsT]):
     """Outputs in the broadcast shape of the inputs; NumPy scalars for a single case.
 
     `valid` is false, and every output NaN, where an error is flagged. Only a single case has
-    `steps`.
+    `steps`, and only a design has `rules`.
     """
 
     inputs: InputsT
     valid: NDArray[np.bool_]
     flags: tuple[Flag, ...]
+    rules: tuple[Rule, ...]
     steps: tuple[Step, ...]
 
     @property

@@ -7,9 +7,9 @@ from typing import Any, TypeVar
 import numpy as np
 
 from thermo import units
-from thermo.flags import Flag, Severity
+from thermo.flags import Flag, Rule, Severity
 from thermo.i18n import N_, Text
-from thermo.messages import Message
+from thermo.messages import Amount, Message
 from thermo.notation import operands_of
 from thermo.numerics import Array, Mask, State, fixed_point
 from thermo.quantities import Declared, quantities
@@ -72,6 +72,7 @@ class Worksheet(Draft):
         self._shape = inputs.shape
         self._outputs: dict[str, Array] = {}
         self._flags: list[Flag] = []
+        self._rules: list[Rule] = []
         self._steps: list[Step] = []
         self._section = Text("")
         self._symbols: dict[str, Array] = {}
@@ -122,6 +123,39 @@ class Worksheet(Draft):
             self._flag(code, "error", where & np.logical_not(self._failed), message, ())
             self._failed = self._failed | where
 
+    def rule(self, code: str, title: Text, passed: Mask, finding: Message) -> None:
+        """Check a design rule. Failing it casts no doubt on the numbers, only on the design."""
+        mask = np.broadcast_to(passed, self._shape)
+        self._rules.append(Rule(f"rule-{code}", title, mask, finding))
+        message = Message(N_("Rule not met ({rule}). {finding}"), rule=title, finding=finding)
+        self.warn(f"rule-{code}", ~mask, message, ("rules_failed",))
+        self.output("rules_failed", self._outputs.get("rules_failed", 0.0) + ~mask)
+
+    def rule_within(
+        self,
+        code: str,
+        title: Text,
+        value: Array,
+        low: Array | None,
+        high: Array | None,
+        unit: units.Unit = units.NONE,
+    ) -> None:
+        """The rule that a value is within limits. One that does not apply (NaN) passes."""
+        if low is None:
+            template = N_("It is {value}; at most {high} is allowed.")
+        elif high is None:
+            template = N_("It is {value}; at least {low} is needed.")
+        else:
+            template = N_("It is {value}; {low} to {high} is allowed.")
+        low, high = -np.inf if low is None else low, np.inf if high is None else high
+        outside = (value < low - 1e-9 * np.abs(low)) | (value > high + 1e-9 * np.abs(high))
+        figures = {
+            "value": Amount(value, unit, 3),
+            "low": Amount(low, unit, 3),
+            "high": Amount(high, unit, 3),
+        }
+        self.rule(code, title, np.logical_not(outside), Message(template, **figures))
+
     def settle(self, update: Callable[[State, Draft], State], start: State) -> State:
         """Iterate `update` on drafts until its temperatures stop, then once for the record."""
         state, moving = fixed_point(lambda guess: update(guess, DRAFT), start)
@@ -160,6 +194,7 @@ class Worksheet(Draft):
             inputs=self._inputs,
             valid=valid[()],
             flags=tuple(sorted((f for f in flags if f.mask.any()), key=lambda f: f.severity)),
+            rules=tuple(self._rules),
             steps=tuple(self._steps),
             **outputs,
         )

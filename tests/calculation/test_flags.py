@@ -33,7 +33,7 @@ import thermo
         ("exchanger", {"cold_out": 70}, "cold_out", "Clear it"),
         ("exchanger", {"hot_out": None}, "hot_out", "set the duty"),
         ("exchanger", {"hot_capacity_rate": np.inf}, "cold_out", "keeps its temperature"),
-        ("boiler", {}, "model", "oil-cooler"),
+        ("kettle", {}, "model", "oil-cooler"),
     ],
 )
 def test_nonsense_is_refused_naming_the_field(model, inputs, field, told):

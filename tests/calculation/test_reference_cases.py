@@ -26,11 +26,13 @@ def test_reference_case(case):
     variants = (
         [{"arrangement": name} for name in ARRANGEMENTS] if case.get("every_arrangement") else [{}]
     )
+    declared = thermo.get_model(case["model"]).outputs
     for variant in variants:
         result = thermo.solve(case["model"], case.get("preset"), **case["inputs"], **variant)
         assert [flag.code for flag in result.flags] == case.get("flags", [])
         for name, expected in case["expected"].items():
-            check_figure(case, name, getattr(result, name), expected)
+            scale = declared[name].unit.scale if case.get("shown_units") else 1
+            check_figure(case, name, getattr(result, name) / scale, expected)
         recorded = {step.symbol: step.value for step in result.steps}
         for symbol, printed in case.get("steps", {}).items():
             assert recorded[symbol] == pytest.approx(printed, rel=case["printed_tolerance"])
@@ -39,7 +41,7 @@ def test_reference_case(case):
 def check_figure(case, name, ours, expected):
     assert {"value", "printed"} & set(expected)
     if "value" in expected:
-        relative = 0 if "absolute" in expected else case["tolerance"]
+        relative = 0 if "absolute" in expected else expected.get("tolerance", case["tolerance"])
         np.testing.assert_allclose(
             ours, expected["value"], relative, expected.get("absolute", 0), err_msg=name
         )

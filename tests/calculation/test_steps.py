@@ -13,9 +13,10 @@ from thermo.notation import formula_latex
 
 FUNCTIONS = {
     "ln": math.log,
+    "ceil": lambda x: math.ceil(round(x, 8)),
     "lg": math.log10,
     "coth": lambda x: 1 / math.tanh(x),
-    **{name: getattr(math, name) for name in ("exp", "sqrt", "tanh", "ceil", "floor", "pi")},
+    **{name: getattr(math, name) for name in ("exp", "sqrt", "tanh", "floor", "pi")},
 }
 
 
@@ -75,6 +76,36 @@ CASES = [
         cold_mass_flow=[0.01],
     ),
     *grid("double-pipe", peclet_method=["taylor"], cold_mass_flow=[0.001, 0.004]),
+    *grid(
+        "oil-cooler-design",
+        water_film=["dittus-boelter", "mikheev"],
+        water_velocity=[0.1, 0.4, 2],
+        wall_conductivity=[93],
+        oil_fouling=["lubricating-oil"],
+    ),
+    *grid(
+        "shell-and-tube",
+        unit=["273-25-1-3", "600-20-4-6"],
+        hot_side=["tube", "shell"],
+        units_in_series=[1, 2],
+        units_in_parallel=[2],
+        arrangement=["by-passes", "crossflow-unmixed"],
+    ),
+    *grid(
+        "shell-and-tube",
+        preset=["water-water"],
+        hot_fluid=["steam"],
+        hot_in=[120],
+        hot_mass_flow=[0.5],
+        hot_side=["tube", "shell"],
+    ),
+    *grid(
+        "spiral",
+        correlation=["mikheev", "morimoto-hotta", "water-shortcut"],
+        velocity=[0.04, 0.1, 1],
+    ),
+    *grid("spiral", find=["outlets"], cold_mass_flow=[2]),
+    *grid("boiler-house", blowdown=[0, 0.2], heater_steam_temperature=[180]),
     *grid("fluid-properties", fluid=["steam"]),
 ]
 

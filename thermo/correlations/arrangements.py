@@ -186,6 +186,8 @@ class Arrangement:
     ratio: Array
     hot_is_smaller: Mask = True
     shells: Array = 1.0
+    # Points that are in pure counterflow instead, such as the one-pass units of a catalogue.
+    counterflow: Mask = False
 
     def equivalent_ntu(self, ntu: Array) -> Array:
         """The N that counterflow needs to do as well."""
@@ -221,7 +223,7 @@ class Arrangement:
         """ε in N and C for a single case, or "" where no closed form is worth showing."""
         if self.ratio < _LEAST_RATIO:
             return "1 - exp(-N)"
-        if self.name == "counterflow":
+        if self.name == "counterflow" or self.counterflow:
             balanced = 1 - self.ratio < 1e-9
             return (
                 "N / (1 + N)"
@@ -235,10 +237,10 @@ class Arrangement:
 
     def _ceiling(self) -> Array:
         value = self._evaluate(lambda relation, ratio: relation.ceiling(ratio))
-        return select(self.ratio < _LEAST_RATIO, np.inf, value)
+        return select((self.ratio < _LEAST_RATIO) | self.counterflow, np.inf, value)
 
     def _like_counterflow(self, ntu: Array) -> Mask:
-        return (self.ratio < _LEAST_RATIO) | (ntu < _LEAST_NTU)
+        return (self.ratio < _LEAST_RATIO) | (ntu < _LEAST_NTU) | self.counterflow
 
     def _smaller_is_mixed(self) -> Mask:
         return np.equal(self.hot_is_smaller, self.name == "crossflow-hot-mixed")

@@ -35,6 +35,7 @@ SYMBOLS = {
     "latent_heat": "r",
     "diameter": "d",
     "film_drop": "dt_film",
+    "curvature": "delta_rel",
 }
 
 

@@ -2,7 +2,17 @@
 
 from thermo.i18n import N_
 from thermo.messages import InputError, Message, quoted
-from thermo.models import double_pipe, exchanger, fluid_properties, oil_cooler
+from thermo.models import (
+    boiler_house,
+    double_pipe,
+    exchanger,
+    fluid_properties,
+    heat_loads,
+    oil_cooler,
+    oil_cooler_design,
+    shell_and_tube,
+    spiral,
+)
 from thermo.models.base import Model
 from thermo.quantities import suggestion
 
@@ -12,6 +22,11 @@ MODELS = {
         ("exchanger", N_("Any two-stream exchanger"), exchanger),
         ("oil-cooler", N_("Turbine oil cooler"), oil_cooler),
         ("double-pipe", N_("Double pipe with axial mixing"), double_pipe),
+        ("oil-cooler-design", N_("Design of a disc-and-ring oil cooler"), oil_cooler_design),
+        ("shell-and-tube", N_("Standard shell-and-tube exchanger"), shell_and_tube),
+        ("spiral", N_("Spiral exchanger"), spiral),
+        ("heat-loads", N_("Heat loads of a settlement and its industry"), heat_loads),
+        ("boiler-house", N_("Steam boiler house"), boiler_house),
         ("fluid-properties", N_("Properties of a fluid"), fluid_properties),
     )
 }

@@ -10,6 +10,7 @@ from thermo.correlations import handbook
 from thermo.correlations.arrangements import ARRANGEMENTS
 from thermo.i18n import N_
 from thermo.messages import InputError, Message
+from thermo.models.belokon import output_least_index, record_belokon_root
 from thermo.models.groups import METHOD, STREAMS
 from thermo.models.two_streams import ArrangementResult, Streams
 from thermo.numerics import Array, select
@@ -246,19 +247,6 @@ def _compare_with_handbook(
     if index is None:
         exact = handbook.COUNTERFLOW_INDEX.get(case.arrangement, np.nan)
         index = select((case.shells == 1) | (exact == 1), exact, np.nan)
-    root = handbook.belokon_root(*rates, index)
-    shown = work.recording and root > 0
-    if shown:
-        equation = "m = sqrt((1 / W_h + 1 / W_c)**2 - 4 * p / (W_h * W_c))"
-        work.step(N_("Belokon's root"), equation, root, units.KELVIN_PER_WATT, p=index)
-    formula = "2 * (t_h_in - t_c_in) / (1 / W_h + 1 / W_c + m * coth(k * F * m / 2))"
-    work.output("belokon_duty", handbook.belokon_duty(*surface, index), formula if shown else None)
-
-    least = handbook.least_counterflow_index(case.hot_in, hot_out, case.cold_in, cold_out)
-    formula = "(t_h_in - t_c_in) * (t_c_out - t_h_out) / ((t_h_in - t_h_out) * (t_c_out - t_c_in))"
-    defined = np.isfinite(least)
-    work.output(
-        "least_counterflow_index",
-        select(defined, least, np.nan),
-        formula if np.all(defined) else None,
-    )
+    formula = record_belokon_root(work, *rates, index)
+    work.output("belokon_duty", handbook.belokon_duty(*surface, index), formula or None)
+    output_least_index(work, case.hot_in, hot_out, case.cold_in, cold_out)

@@ -17,6 +17,9 @@ BORE_TOO_WIDE = N_(
 )
 
 
+RULES_FAILED = (N_("Rules not met"), "n_fail", units.NONE, N_("How many of the design rules fail."))
+
+
 def record_properties(work: Draft, side: Side, mean: Array, properties: Properties) -> None:
     """Put a stream's mean temperature and its properties there into the worked solution."""
     if not work.recording:

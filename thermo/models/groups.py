@@ -7,3 +7,6 @@ GEOMETRY = N_("Geometry")
 WALL = N_("Wall and fouling")
 METHOD = N_("Method")
 HYDRAULICS = N_("Hydraulics")
+
+# Forms show these first; any others follow as they are declared.
+FIRST_GROUPS = (STREAMS, GEOMETRY, WALL, METHOD)

@@ -9,7 +9,7 @@ from thermo.correlations.arrangements import ARRANGEMENTS, Arrangement, counterf
 from thermo.correlations.dispersion import log_mean_share
 from thermo.i18n import N_
 from thermo.messages import Amount, Message
-from thermo.numerics import Array, select
+from thermo.numerics import Array, Mask, select
 from thermo.quantities import output
 from thermo.results import BaseResult, InputsT, Output
 from thermo.worksheet import Draft, Side
@@ -141,6 +141,7 @@ class Streams:
         arrangement: str,
         shells: Array = 1.0,
         given_factor: Array | None = None,
+        pure_counterflow: Mask = False,
     ) -> Array:
         """The mean temperature difference at which an arrangement reaches these outlets."""
         work.section(N_("Mean temperature difference"))
@@ -164,7 +165,7 @@ class Streams:
         )
         counterflow = counterflow_ntu(effectiveness, ratio)
         work.step(N_("Transfer units of counterflow"), f"NTU_cf = {widest} / dt_lm", counterflow)
-        flow = Arrangement(arrangement, ratio, fall >= rise, shells)
+        flow = Arrangement(arrangement, ratio, fall >= rise, shells, pure_counterflow)
         ntu = flow.ntu(effectiveness)
         if given_factor is None:
             _check_reach(work, flow, effectiveness, ntu)

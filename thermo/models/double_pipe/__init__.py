@@ -1,7 +1,7 @@
 """A double pipe in which one stream may mix along its path."""
 
 from thermo.models.double_pipe.inputs import Inputs
-from thermo.models.double_pipe.result import Profiles, Result
+from thermo.models.double_pipe.result import Result
 from thermo.models.double_pipe.thermal import solve
 
-__all__ = ["Inputs", "Profiles", "Result", "solve"]
+__all__ = ["Inputs", "Result", "solve"]

@@ -7,47 +7,29 @@ from typing import Any
 from thermo import units
 from thermo.correlations.arrangements import ARRANGEMENTS
 from thermo.correlations.ducts import METHODS
-from thermo.fluids import Medium
-from thermo.fluids.registry import changes_phase, fluid
-from thermo.fluids.steam import Steam
+from thermo.fluids.registry import changes_phase
 from thermo.i18n import N_
 from thermo.messages import InputError, Message
+from thermo.models.feeds import FeedInputs, single_phase
 from thermo.models.films import BORE_TOO_WIDE, DIAMETER
-from thermo.models.groups import GEOMETRY, HYDRAULICS, METHOD, STREAMS, WALL
+from thermo.models.fouling import fouling
+from thermo.models.groups import GEOMETRY, HYDRAULICS, METHOD, WALL
 from thermo.numerics import Array
 from thermo.quantities import (
     FRACTION,
     NOT_NEGATIVE,
-    PRESSURE,
     Condition,
-    Declared,
     Limits,
     choice,
     chosen,
     number,
-    temperature,
 )
 
 _MIXING = N_("Flow structure")
-_ONE_EMPTY = N_("To find the length, leave one of the flows and outlets empty.")
-_PRESSURE = N_("Absolute. It sets a liquid's boiling point and a gas's density.")
-_FLOWS = (1 / 3600, 20_000 / 3600)
-
-
-def _single_phase(side: str) -> Condition:
-    return lambda values: not changes_phase(values[f"{side}_fluid"])
-
-
-def _flow_is_input(side: str) -> Condition:
-    return lambda values: values["find"] == "length" or _single_phase(side)(values)
-
-
-def _outlet_is_input(side: str) -> Condition:
-    return lambda values: values["find"] == "length" and _single_phase(side)(values)
 
 
 def _both_single_phase(values: Mapping[str, Any]) -> bool:
-    return _single_phase("hot")(values) and _single_phase("cold")(values)
+    return single_phase("hot")(values) and single_phase("cold")(values)
 
 
 def _dispersed_by(method: str) -> Condition:
@@ -55,94 +37,7 @@ def _dispersed_by(method: str) -> Condition:
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Inputs(Declared):
-    hot_fluid: Medium = fluid(
-        N_("Hot fluid"),
-        N_("Steam condenses at the hot inlet temperature."),
-        phase_change=True,
-        group=STREAMS,
-    )
-    hot_mass_flow: Array | None = number(
-        N_("Hot flow"),
-        "G_h",
-        units.MASS_FLOW,
-        _ONE_EMPTY,
-        usual=_FLOWS,
-        optional=True,
-        when=_flow_is_input("hot"),
-        group=STREAMS,
-    )
-    hot_in: Array = temperature(
-        N_("Hot inlet"),
-        "t_h_in",
-        N_("Of the feed, before any mixing."),
-        usual=(40, 300),
-        group=STREAMS,
-    )
-    hot_out: Array | None = temperature(
-        N_("Hot outlet"),
-        "t_h_out",
-        _ONE_EMPTY,
-        usual=(20, 200),
-        optional=True,
-        when=_outlet_is_input("hot"),
-        group=STREAMS,
-    )
-    hot_pressure: Array = number(
-        N_("Hot-side pressure"),
-        "p_h",
-        units.KILOPASCAL,
-        _PRESSURE,
-        default=units.ATMOSPHERE,
-        limits=PRESSURE,
-        usual=(5e4, 2e6),
-        when=_single_phase("hot"),
-        group=STREAMS,
-    )
-    cold_fluid: Medium = fluid(
-        N_("Cold fluid"),
-        N_("A boiling liquid stays at the cold inlet temperature and needs a given coefficient."),
-        phase_change=True,
-        group=STREAMS,
-    )
-    cold_mass_flow: Array | None = number(
-        N_("Cold flow"),
-        "G_c",
-        units.MASS_FLOW,
-        _ONE_EMPTY,
-        usual=_FLOWS,
-        optional=True,
-        when=_flow_is_input("cold"),
-        group=STREAMS,
-    )
-    cold_in: Array = temperature(
-        N_("Cold inlet"),
-        "t_c_in",
-        N_("Of the feed, before any mixing."),
-        usual=(0, 100),
-        group=STREAMS,
-    )
-    cold_out: Array | None = temperature(
-        N_("Cold outlet"),
-        "t_c_out",
-        _ONE_EMPTY,
-        usual=(20, 150),
-        optional=True,
-        when=_outlet_is_input("cold"),
-        group=STREAMS,
-    )
-    cold_pressure: Array = number(
-        N_("Cold-side pressure"),
-        "p_c",
-        units.KILOPASCAL,
-        _PRESSURE,
-        default=units.ATMOSPHERE,
-        limits=PRESSURE,
-        usual=(5e4, 2e6),
-        when=_single_phase("cold"),
-        group=STREAMS,
-    )
-
+class Inputs(FeedInputs):
     hot_side: str = choice(
         N_("Hot stream flows in"),
         {"annulus": N_("The annulus"), "tube": N_("The tube")},
@@ -204,15 +99,10 @@ class Inputs(Declared):
         usual=(10, 400),
         group=WALL,
     )
-    fouling: Array = number(
+    fouling: Array = fouling(
         N_("Fouling"),
         "R_f",
-        units.RESISTANCE,
         N_("Of both sides together."),
-        default=0,
-        limits=Limits(0, 1),
-        usual=(0, 0.004),
-        group=WALL,
     )
     wall_model: str = choice(
         N_("Wall model"),
@@ -353,21 +243,8 @@ class Inputs(Declared):
             "There is no annulus: {a} is {x}, and {b} is {y}. Make the shell wider than the tube."
         )
         self.require_order("tube_od", "shell_id", template)
-        self._check_phase_change()
-        self._check_balance()
-
-    def _check_phase_change(self) -> None:
-        template = N_(
-            "{field} is empty, and there is no correlation for this condensing or boiling stream. "
-            "Give it a value."
-        )
-        hot_unknown = changes_phase(self.hot_fluid) and not isinstance(self.hot_fluid, Steam)
-        for name, unknown in (
-            ("alpha_hot", hot_unknown),
-            ("alpha_cold", changes_phase(self.cold_fluid)),
-        ):
-            if unknown and getattr(self, name) is None:
-                raise InputError(Message(template, field=self.title(name)), name)
+        super().check()
+        self.require_films("alpha_hot", "alpha_cold")
         if (
             changes_phase(self.hot_fluid)
             and changes_phase(self.cold_fluid)
@@ -378,31 +255,3 @@ class Inputs(Declared):
                 "to plug."
             )
             raise InputError(Message(template, field=self.title("flow_model")), "flow_model")
-
-    def _check_balance(self) -> None:
-        values = vars(self)
-        terms = [
-            name
-            for side in ("hot", "cold")
-            for name, used in (
-                (f"{side}_mass_flow", _flow_is_input),
-                (f"{side}_out", _outlet_is_input),
-            )
-            if used(side)(values)
-        ]
-        empty = [name for name in terms if values[name] is None]
-        if self.find == "outlets":
-            if empty:
-                template = N_("{field} is empty. Finding the outlets needs both flows.")
-                raise InputError(Message(template, field=self.title(empty[0])), *empty)
-        elif not empty:
-            template = N_(
-                "All of {names} are given, but the heat balance sets one of them. Clear that one "
-                "(none)."
-            )
-            raise InputError(Message(template, names=", ".join(terms)), *terms)
-        elif len(empty) > 1:
-            template = N_(
-                "The heat balance can find only one value, but {names} are empty. Give all but one."
-            )
-            raise InputError(Message(template, names=", ".join(empty)), *empty)

@@ -7,8 +7,8 @@ from thermo.correlations import dispersion, peclet
 from thermo.correlations.ducts import LAMINAR_UP_TO
 from thermo.i18n import N_
 from thermo.messages import Amount, Message
-from thermo.models.double_pipe.channels import Stream
 from thermo.models.double_pipe.inputs import Inputs
+from thermo.models.passages import Passage
 from thermo.numerics import Array, Mask, exprel, select
 from thermo.worksheet import DRAFT, Draft
 
@@ -25,28 +25,27 @@ class Mixing:
         self,
         work: Draft,
         case: Inputs,
-        streams: tuple[Stream, Stream],
-        flows: tuple[Array, Array],
+        passages: tuple[Passage, Passage],
         conductance: Array,
     ) -> None:
         self._work, self._case = work, case
         self._index = 0 if case.mixing_side == "hot" else 1
-        self._stream, other = streams[self._index], streams[1 - self._index]
-        self._flow = flows[self._index]
-        self._side = self._stream.channel.side
-        self._rate = self._stream.capacity_rate(self._flow)
+        self._passage, other = passages[self._index], passages[1 - self._index].stream
+        self._stream = self._passage.stream
+        self._side = self._stream.side
+        self._rate = self._stream.capacity_rate
         self._ntu_per_metre = conductance / self._rate
         self._structure: dispersion.Dispersed | dispersion.Cells | None = None
         self._cells = case.cells if case.flow_model == "cells" else 1.0
 
         work.section(N_("Flow structure"))
-        s, o = self._side.tag, other.channel.side.tag
+        s, o = self._side.tag, other.side.tag
         equation = f"W = G_{s} * cp_{s}" if self._stream.properties else "W"
         work.step(
             N_("Capacity rate of the stream that mixes"), equation, self._rate, units.CAPACITY_RATE
         )
         if other.properties:
-            ratio = self._rate / other.capacity_rate(flows[1 - self._index])
+            ratio = self._rate / other.capacity_rate
             work.output("capacity_ratio", ratio, f"W / (G_{o} * cp_{o})")
         else:
             ratio = work.output("capacity_ratio", 0.0, "")
@@ -160,8 +159,8 @@ class Mixing:
         if np.abs(1 - self.signed_ratio) > 1e-3:
             own, other = ("h", "c") if self._index == 0 else ("c", "h")
             facing = "in" if case.arrangement == "parallel" else "out"
-            lead = (end + change * (1 - self.signed_ratio)) * -self._stream.channel.sign
-            level = self._stream.channel.inlet - lead / (1 - self.signed_ratio)
+            lead = (end + change * (1 - self.signed_ratio)) * -self._stream.feed.sign
+            level = self._stream.feed.inlet - lead / (1 - self.signed_ratio)
             equation = f"C = (t_{other}_{facing} - S * t_{own}_in) / (1 - S)"
             work.step(N_("Constant C of the profile's equation"), equation, level, units.CELSIUS)
         modes = "(r_1 - S * N) * (1 - exp(-r_2)) / r_2 - (r_2 - S * N) * (1 - exp(-r_1)) / r_1"
@@ -237,7 +236,7 @@ class Mixing:
     def _fixed_peclet(self) -> Array:
         if self._case.peclet_method == "given":
             return self._work.output("peclet", self._case.peclet, "")
-        reynolds = self._stream.reynolds(self._flow)
+        reynolds = self._passage.reynolds
         value = peclet.power_law.apply(
             self._work, self._side, "Pe", True, self._affected, reynolds=reynolds
         )
@@ -249,18 +248,18 @@ class Mixing:
 
     def _taylor_peclet_per_ntu(self) -> Array:
         assert self._stream.properties
-        reynolds, prandtl = self._stream.reynolds(self._flow), self._stream.properties.prandtl
+        reynolds, prandtl = self._passage.reynolds, self._stream.properties.prandtl
         intensity = peclet.straight_pipe_intensity(self._work, self._side, reynolds, prandtl)
-        return 1 / (intensity * self._stream.channel.diameter * self._ntu_per_metre)
+        return 1 / (intensity * self._passage.diameter * self._ntu_per_metre)
 
     def _taylor_peclet(self, per_ntu: Array, ntu: Array) -> Array:
         assert self._stream.properties
-        reynolds, length = self._stream.reynolds(self._flow), ntu / self._ntu_per_metre
+        reynolds, length = self._passage.reynolds, ntu / self._ntu_per_metre
         needed = (
             _TAYLOR_ARIS_LENGTH
             * reynolds
             * self._stream.properties.prandtl
-            * self._stream.channel.diameter
+            * self._passage.diameter
         )
         template = N_(
             "Taylor-Aris dispersion needs about {needed} of pipe to develop, and this one is "

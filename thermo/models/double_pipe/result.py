@@ -8,38 +8,18 @@ from numpy.typing import ArrayLike
 from thermo import units
 from thermo.correlations import dispersion
 from thermo.i18n import N_
-from thermo.messages import InputError, Message
 from thermo.models.double_pipe.inputs import Inputs
+from thermo.models.feeds import FeedResult
+from thermo.models.profiles import Profiles, column, positions
 from thermo.quantities import output
-from thermo.results import BaseResult, Output
+from thermo.results import Output
 
 _SINGLE_PHASE = N_("Not computed for a stream that condenses or boils.")
-_FLOW = N_("Given, or from the balance.")
 _TOUCHED = N_("Of the surface that this stream touches.")
 
 
-@dataclass(frozen=True)
-class Profiles:
-    """Temperatures in °C, with the positions along the last axis."""
-
-    position: Output
-    hot: Output
-    cold: Output
-
-
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Result(BaseResult[Inputs]):
-    duty: Output = output(
-        N_("Duty"), "Q", units.KILOWATT, N_("Heat passed from one stream to the other.")
-    )
-    hot_mass_flow: Output = output(N_("Hot flow"), "G_h", units.MASS_FLOW, _FLOW)
-    cold_mass_flow: Output = output(N_("Cold flow"), "G_c", units.MASS_FLOW, _FLOW)
-    hot_out: Output = output(
-        N_("Hot outlet"), "t_h_out", units.CELSIUS, N_("Mixed-cup temperature.")
-    )
-    cold_out: Output = output(
-        N_("Cold outlet"), "t_c_out", units.CELSIUS, N_("Mixed-cup temperature.")
-    )
+class Result(FeedResult[Inputs]):
     hot_velocity: Output = output(
         N_("Hot velocity"), "w_h", units.VELOCITY, _SINGLE_PHASE, optional=True
     )
@@ -54,12 +34,6 @@ class Result(BaseResult[Inputs]):
     )
     alpha_hot: Output = output(N_("Hot film coefficient"), "alpha_h", units.COEFFICIENT, _TOUCHED)
     alpha_cold: Output = output(N_("Cold film coefficient"), "alpha_c", units.COEFFICIENT, _TOUCHED)
-    hot_wall: Output = output(
-        N_("Wall temperature on the hot side"), "t_h_wall", units.CELSIUS, _TOUCHED
-    )
-    cold_wall: Output = output(
-        N_("Wall temperature on the cold side"), "t_c_wall", units.CELSIUS, _TOUCHED
-    )
     k: Output = output(
         N_("Overall coefficient"), "k", units.COEFFICIENT, N_("On the surface of the wall model.")
     )
@@ -115,25 +89,10 @@ class Result(BaseResult[Inputs]):
     )
 
     def profiles(self, position: ArrayLike | None = None) -> Profiles:
-        """Temperatures at shares of the length, counted from the hot inlet (101 by default).
-
-        They are computed on request, so that a large sweep does not carry them.
-        """
-        x = (
-            np.linspace(0, 1, 101)
-            if position is None
-            else np.atleast_1d(np.asarray(position, float))
-        )
-        if not np.all((x >= 0) & (x <= 1)):
-            raise InputError(
-                Message(N_("A position is a share of the length, from 0 to 1.")), "position"
-            )
+        """Temperatures at shares of the length, counted from the hot inlet."""
+        x = positions(position)
         case = self.inputs
         counterflow = case.arrangement == "counterflow"
-
-        def column(value: ArrayLike) -> Output:
-            return np.asarray(value, dtype=float)[..., np.newaxis]
-
         ntu, signed = column(self.ntu), column(self.capacity_ratio) * (1 if counterflow else -1)
         along = 1 - x if counterflow and case.mixing_side == "cold" else x
         with np.errstate(all="ignore"):

@@ -13,6 +13,7 @@ from thermo.i18n import N_
 from thermo.messages import Message
 from thermo.models.oil_cooler.inputs import OIL, PITCH_PER_ROW_PITCH, WATER, Inputs
 from thermo.models.oil_cooler.transfer import Stream
+from thermo.models.pumping import baffled_heads, pump_power, tube_heads
 from thermo.numerics import Array
 from thermo.worksheet import Draft, Side
 
@@ -21,9 +22,13 @@ def hydraulics(work: Draft, case: Inputs, oil: Stream, water: Stream, area: Arra
     work.section(N_("Water pressure drop"))
     length = area / (np.pi * case.tube_od * case.finning_ratio * case.tube_count)
     work.output("tube_length", length, "F / (pi * d_o * phi * n)")
-    water_power = _pump_power(work, case, WATER, water, _water_heads(work, case, water, length))
+    heads = _water_heads(work, case, water, length)
+    water_power = pump_power(
+        work, case, WATER, heads, water.properties.density, water.velocity, water.flow
+    )
     work.section(N_("Oil pressure drop"))
-    oil_power = _pump_power(work, case, OIL, oil, _oil_heads(work, case, oil, length))
+    heads = _oil_heads(work, case, oil, length)
+    oil_power = pump_power(work, case, OIL, heads, oil.properties.density, oil.velocity, oil.flow)
     work.output("pump_power", water_power + oil_power, "P_w + P_oil")
 
 
@@ -56,11 +61,7 @@ def _water_heads(work: Draft, case: Inputs, water: Stream, length: Array) -> Arr
     )
     reynolds = water.velocity * case.tube_id / water.properties.kinematic_viscosity
     friction = darcy_factor(reynolds, None, work, WATER, blasius=True, outputs=_affected(WATER))
-    return work.step(
-        N_("Dynamic heads: tubes, their ends, turns and nozzles"),
-        "zeta = xi * z_w * L / d_i + 2 * z_w + 2.5 * (z_w - 1) + 3",
-        friction * passes * length / case.tube_id + 2 * passes + 2.5 * (passes - 1) + 3,
-    )
+    return tube_heads(work, friction, passes, length, case.tube_id)
 
 
 def _oil_heads(work: Draft, case: Inputs, oil: Stream, length: Array) -> Array:
@@ -104,16 +105,4 @@ def _oil_heads(work: Draft, case: Inputs, oil: Stream, length: Array) -> Array:
         )
     else:
         passes = work.output("oil_passes", case.oil_passes, "")
-    return work.step(
-        N_("Dynamic heads: bundle, baffles, chambers and nozzles"),
-        f"zeta = {each_formula} * z_oil + 1.5 * (z_oil - 1) + 2.5 + 3",
-        each * passes + 1.5 * (passes - 1) + 2.5 + 3,
-    )
-
-
-def _pump_power(work: Draft, case: Inputs, side: Side, stream: Stream, heads: Array) -> Array:
-    s = side.tag
-    drop = case.hydraulic_margin * heads * stream.properties.density * stream.velocity**2 / 2
-    work.output(f"{side.name}_pressure_drop", drop, f"K_p * zeta * rho_{s} * w_{s}**2 / 2")
-    power = stream.flow * drop / (case.pump_efficiency * case.motor_efficiency)
-    return work.output(f"{side.name}_pump_power", power, f"V_{s} * dp_{s} / (eta_p * eta_m)")
+    return baffled_heads(work, each, each_formula, passes)

@@ -9,13 +9,14 @@ from thermo.fluids.registry import fluid
 from thermo.i18n import N_
 from thermo.messages import Amount, Message
 from thermo.models.films import BORE_TOO_WIDE, DIAMETER
+from thermo.models.fouling import fouling
 from thermo.models.groups import GEOMETRY, HYDRAULICS, METHOD, STREAMS, WALL
+from thermo.models.pumping import PumpInputs
 from thermo.numerics import Array
 from thermo.quantities import (
     FRACTION,
     NOT_NEGATIVE,
     PRESSURE,
-    Declared,
     Limits,
     choice,
     chosen,
@@ -36,7 +37,7 @@ _COUNT = Limits(1, 1e6, whole=True)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Inputs(Declared):
+class Inputs(PumpInputs):
     oil: Fluid = fluid(N_("Oil"), N_("The hot stream, outside the tubes."), group=STREAMS)
     oil_flow: Array = number(
         N_("Oil flow"),
@@ -193,25 +194,15 @@ class Inputs(Declared):
         usual=(1, 1.5),
         group=WALL,
     )
-    oil_fouling: Array = number(
+    oil_fouling: Array = fouling(
         N_("Oil-side fouling"),
         "R_f_oil",
-        units.RESISTANCE,
         N_("About 0.00018 for lubricating oil."),
-        default=0,
-        limits=Limits(0, 1),
-        usual=(0, 0.001),
-        group=WALL,
     )
-    water_fouling: Array = number(
+    water_fouling: Array = fouling(
         N_("Water-side fouling"),
         "R_f_w",
-        units.RESISTANCE,
         N_("About 0.00018 for treated and 0.0005 for river water."),
-        default=0,
-        limits=Limits(0, 1),
-        usual=(0, 0.001),
-        group=WALL,
     )
 
     find: str = choice(
@@ -292,36 +283,6 @@ class Inputs(Declared):
         limits=_COUNT,
         usual=(1, 40),
         optional=True,
-        group=HYDRAULICS,
-    )
-    hydraulic_margin: Array = number(
-        N_("Pressure-drop margin"),
-        "K_p",
-        units.NONE,
-        N_("Factor on both pressure drops for fouling."),
-        default=1.15,
-        limits=Limits(1, 10),
-        usual=(1, 1.3),
-        group=HYDRAULICS,
-    )
-    pump_efficiency: Array = number(
-        N_("Pump efficiency"),
-        "eta_p",
-        units.NONE,
-        N_("Of both pumps."),
-        default=0.72,
-        limits=FRACTION,
-        usual=(0.4, 0.9),
-        group=HYDRAULICS,
-    )
-    motor_efficiency: Array = number(
-        N_("Motor efficiency"),
-        "eta_m",
-        units.NONE,
-        N_("Of both drives."),
-        default=0.95,
-        limits=FRACTION,
-        usual=(0.7, 1),
         group=HYDRAULICS,
     )
 

@@ -5,16 +5,16 @@ from dataclasses import dataclass
 from thermo import units
 from thermo.i18n import N_
 from thermo.models.oil_cooler.inputs import Inputs
+from thermo.models.pumping import PumpOutputs
 from thermo.models.two_streams import ArrangementResult
 from thermo.quantities import output
 from thermo.results import Output
 
 _SHARE = N_("Its part of the whole resistance 1/k.")
-_DRIVE = N_("Electric power of the drive.")
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Result(ArrangementResult[Inputs]):
+class Result(PumpOutputs, ArrangementResult[Inputs]):
     duty: Output = output(N_("Duty"), "Q", units.KILOWATT, N_("Heat that the oil gives up."))
     casing_loss: Output = output(
         N_("Casing loss"),
@@ -86,18 +86,4 @@ class Result(ArrangementResult[Inputs]):
         "z_oil",
         units.NONE,
         N_("Estimated from the geometry unless given; not rounded."),
-    )
-    water_pressure_drop: Output = output(
-        N_("Water pressure drop"), "dp_w", units.KILOPASCAL, N_("From nozzle to nozzle.")
-    )
-    oil_pressure_drop: Output = output(
-        N_("Oil pressure drop"),
-        "dp_oil",
-        units.KILOPASCAL,
-        N_("From nozzle to nozzle; an estimate."),
-    )
-    water_pump_power: Output = output(N_("Water pump power"), "P_w", units.KILOWATT, _DRIVE)
-    oil_pump_power: Output = output(N_("Oil pump power"), "P_oil", units.KILOWATT, _DRIVE)
-    pump_power: Output = output(
-        N_("Pump power"), "P", units.KILOWATT, N_("Of both drives together.")
     )

@@ -1,0 +1,165 @@
+"""A stream in a passage of some apparatus: its velocity and its film."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from thermo import units
+from thermo.correlations import condensation
+from thermo.correlations.ducts import DuctFlow
+from thermo.fluids import steam
+from thermo.fluids.registry import water
+from thermo.i18n import N_
+from thermo.messages import Amount, Message
+from thermo.models.balance import Stream
+from thermo.models.films import grashof
+from thermo.numerics import Array
+from thermo.worksheet import DRAFT, Draft, Side
+
+# Beyond this share of its pressure a gas expands too much for one mean density.
+_INCOMPRESSIBLE_UP_TO = 0.1
+
+
+@dataclass(frozen=True)
+class Passage:
+    """`place` names its outputs and symbols; `diameter` is the length in its Re and Nu."""
+
+    place: Side
+    stream: Stream
+    diameter: Array
+    section: Array
+
+    @property
+    def velocity(self) -> Array:
+        fluid = self.stream.properties
+        return self.stream.flow / (fluid.density * self.section) if fluid else np.nan
+
+    @property
+    def reynolds(self) -> Array:
+        fluid = self.stream.properties
+        return (
+            self.stream.flow * self.diameter / (self.section * fluid.viscosity) if fluid else np.nan
+        )
+
+    @property
+    def dynamic_head(self) -> Array:
+        return self.stream.flow / self.section * self.velocity / 2
+
+    def record_flow(self, work: Draft, diameter: str, section: str) -> None:
+        """Record the passage, by these formulas, and output its velocity and Re."""
+        if work is DRAFT or self.stream.properties is None:
+            return
+        p, s = self.place.tag, self.stream.side.tag
+        work.step(N_("Characteristic diameter"), f"d_{p} = {diameter}", self.diameter, units.METRE)
+        work.step(N_("Flow section"), f"f_{p} = {section}", self.section, units.AREA)
+        work.output(f"{self.place.name}_velocity", self.velocity, f"G_{s} / (rho_{s} * f_{p})")
+        work.output(f"{self.place.name}_reynolds", self.reynolds, f"w_{p} * d_{p} / nu_{s}")
+
+    def wall_prandtl(self, work: Draft, wall: Array, given: Array | None = None) -> Array:
+        feed = self.stream.feed
+        assert feed.fluid
+        if given is None:
+            work.step(
+                N_("Wall temperature, iterated"), f"t_{feed.side.tag}_wall", wall, units.CELSIUS
+            )
+            if work is not DRAFT:
+                feed.fluid.check_wall(work, feed.side, wall, feed.pressure)
+            given = feed.fluid.while_iterating(wall, feed.pressure).prandtl
+        return work.step(N_("Prandtl number at the wall"), "Pr_wall", given)
+
+    def duct_flow(
+        self,
+        work: Draft,
+        wall: Array,
+        wall_prandtl: Array,
+        run: Array,
+        diameter_ratio: Array | None = None,
+    ) -> DuctFlow:
+        """For `ducts.nusselt`; `run` is the length after which the film starts anew."""
+        stream, reynolds = self.stream, self.reynolds
+        assert stream.properties
+        buoyancy = grashof(
+            work, stream.side, stream.properties, wall - stream.mean, self.diameter, reynolds
+        )
+        relative = run / self.diameter
+        if np.all(np.isfinite(run)):
+            work.step(N_("Relative length"), f"l_rel = l / d_{self.place.tag}", relative, l=run)
+        return DuctFlow(
+            reynolds,
+            stream.properties.prandtl,
+            wall_prandtl,
+            buoyancy,
+            relative,
+            diameter_ratio,
+            stream.feed.sign > 0,
+        )
+
+    def output_film(self, work: Draft, nusselt: Array) -> Array:
+        assert self.stream.properties
+        alpha = nusselt * self.stream.properties.conductivity / self.diameter
+        return work.output(
+            f"alpha_{self.place.name}",
+            alpha,
+            f"Nu * lam_{self.stream.side.tag} / d_{self.place.tag}",
+        )
+
+    def output_condensing_film(
+        self, work: Draft, wall: Array, diameter: Array, inside: bool
+    ) -> Array:
+        """Steam on a horizontal tube of this diameter."""
+        stream = self.stream
+        template = N_(
+            "Steam condenses inside the tube, but Nusselt's film is for the outside of one: pooled "
+            "condensate lowers the coefficient, and fast vapour raises it."
+        )
+        work.warn("condensing-in-tube", inside, Message(template))
+        work.step(N_("Wall temperature, iterated"), "t_h_wall", wall, units.CELSIUS)
+        film = water().while_iterating((stream.mean + wall) / 2)
+        alpha = condensation.horizontal_tube.apply(
+            work,
+            stream.side,
+            f"alpha_{self.place.tag}",
+            density=film.density,
+            vapour_density=steam.saturation(stream.mean).vapour_density,
+            conductivity=film.conductivity,
+            viscosity=film.viscosity,
+            latent_heat=stream.latent_heat,
+            diameter=diameter,
+            film_drop=stream.mean - wall,
+        )
+        return work.output(f"alpha_{self.place.name}", alpha)
+
+    def output_drop(self, work: Draft, heads: Array, formula: str, efficiency: Array) -> Array:
+        """Output the pressure drop of so many dynamic heads, and return the drive power."""
+        stream, feed = self.stream, self.stream.feed
+        assert stream.properties and feed.fluid
+        p, s, name = self.place.tag, stream.side.tag, f"{self.place.name}_pressure_drop"
+        density = stream.properties.density
+        drop = work.output(name, heads * self.dynamic_head, f"{formula} * rho_{s} * w_{p}**2 / 2")
+        if feed.fluid.gas:
+            template = N_(
+                "{side} loses {share} of its pressure, too much to treat a gas as incompressible."
+            )
+            share = drop / feed.pressure
+            message = Message(template, side=feed.side.label, share=Amount(share, units.PERCENT, 2))
+            work.warn(
+                f"{feed.side.name}-compressible",
+                share > _INCOMPRESSIBLE_UP_TO,
+                message,
+                (name, "pump_power"),
+            )
+        power = stream.flow * drop / (density * efficiency)
+        return work.step(
+            N_("Drive power"),
+            f"P_{p} = G_{s} * dp_{p} / (rho_{s} * eta_d)",
+            power,
+            units.WATT,
+            eta_d=efficiency,
+        )
+
+
+def output_pump_power(work: Draft, powers: dict[str, Array]) -> None:
+    """The sum of the drive powers, which are given by their passages' tags."""
+    work.output(
+        "pump_power", sum(powers.values()), " + ".join(f"P_{tag}" for tag in powers) or None
+    )

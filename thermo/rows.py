@@ -1,0 +1,74 @@
+"""An input that is a table."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from thermo.i18n import N_
+from thermo.messages import InputError, Message, quoted
+from thermo.quantities import EMPTY, Declaration, Quantity, suggestion
+
+_LONGEST_NAME = 60
+
+
+@dataclass(frozen=True, kw_only=True)
+class Rows(Declaration):
+    """A table: a list of mappings, each with these numeric `columns` and, if `named`, a name."""
+
+    columns: Mapping[str, Quantity]
+    named: bool = False
+    most: int = 100
+
+    def accept(self, name: str, value: Any) -> list[dict[str, Any]]:
+        title = self.title(name)
+        if not isinstance(value, list | tuple) or not all(
+            isinstance(row, Mapping) for row in value
+        ):
+            template = N_("{field} must be a list of rows, each with: {columns}.")
+            raise InputError(Message(template, field=title, columns=", ".join(self.columns)), name)
+        if not 0 < len(value) <= self.most:
+            template = (
+                N_("{field} has {count} rows. Give it from 1 to {most}.")
+                if value
+                else N_("{field} is empty. Add at least one row.")
+            )
+            raise InputError(Message(template, field=title, count=len(value), most=self.most), name)
+        rows = []
+        for number, row in enumerate(value, start=1):
+            try:
+                rows.append(self._row(row))
+            except InputError as error:
+                template = N_("{field}, row {row}: {reason}")
+                raise InputError(
+                    Message(template, field=title, row=number, reason=error.args[0]), name
+                ) from None
+        return rows
+
+    def _row(self, row: Mapping[str, Any]) -> dict[str, Any]:
+        accepted: dict[str, Any] = (
+            {"name": " ".join(str(row.get("name") or "").split())} if self.named else {}
+        )
+        if len(accepted.get("name", "")) > _LONGEST_NAME:
+            raise InputError(
+                Message(
+                    N_("The name is too long. Keep it to {most} characters."), most=_LONGEST_NAME
+                )
+            )
+        for key in row:
+            if key not in self.columns and key not in accepted:
+                raise InputError(
+                    Message(
+                        N_("{given} is not a column. {cure}"),
+                        given=quoted(key),
+                        cure=suggestion(key, self.columns),
+                    )
+                )
+        for key, column in self.columns.items():
+            cell = column.default if row.get(key) is None else row[key]
+            if cell is not None:
+                accepted[key] = float(column.accept(key, cell if np.isscalar(cell) else str(cell)))
+            elif not column.optional:
+                raise InputError(Message(EMPTY, field=column.title(key)))
+        return accepted
