@@ -13,6 +13,7 @@ from thermo.i18n import N_
 from thermo.messages import Message, quoted
 from thermo.models.base import Model
 from thermo.quantities import Declaration, Quantity, quantities, suggestion
+from thermo.rows import Rows
 
 CLEARED = "none"
 # The numbers that describe a fluid are set one by one, as "hot_fluid.density".
@@ -108,6 +109,10 @@ def read_text(declaration: Declaration, name: str, text: str, scale: float = 1.0
     if isinstance(declaration, Quantity):
         number = parse_number(text)
         value = text if number is None else float(f"{number * scale:.12g}")
+        if text in declaration.picks:
+            value = declaration.picks[text][1]
+    elif isinstance(declaration, Rows):
+        return declaration.accept(name, _read_json(declaration, name, text))
     elif isinstance(declaration, FluidField):
         if text in KINDS:
             return dict.fromkeys(KINDS[text].example)
@@ -135,10 +140,10 @@ def _read_json(declaration: Declaration, name: str, text: str) -> Any:
         return json.loads(text)
     except (ValueError, RecursionError):
         template = N_(
-            "{field}: {given} is not valid JSON. Or set its numbers one by one, as {name}.density."
+            "{field}: {given} is not valid JSON. Check its brackets, quotes and decimal points."
         )
         raise InputError(
-            Message(template, field=declaration.title(name), given=quoted(text), name=name), name
+            Message(template, field=declaration.title(name), given=quoted(text)), name
         ) from None
 
 

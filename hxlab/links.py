@@ -93,4 +93,8 @@ def _text(value: Any) -> str:
         return CLEARED
     if isinstance(value, int | float):
         return number_text(value)
-    return value if isinstance(value, str) else json.dumps(value, separators=(",", ":"))
+    return (
+        value
+        if isinstance(value, str)
+        else json.dumps(value, separators=(",", ":"), ensure_ascii=False)
+    )

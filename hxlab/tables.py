@@ -3,7 +3,7 @@
 import csv
 import io
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -20,7 +20,9 @@ class Table:
     """Columns of text or of numbers, under headings that carry their unit."""
 
     title: str
-    columns: dict[str, Sequence[Any]]
+    columns: Mapping[str, Sequence[Any]]
+    # One that is too long to read is only offered as a file.
+    on_screen: bool = True
 
     def readable(self) -> dict[str, list[str]]:
         return {
@@ -33,7 +35,8 @@ class Table:
 
         def text(cell: Any) -> str:
             if isinstance(cell, str):
-                return cell
+                # A spreadsheet would run a name that starts like a formula.
+                return f"'{cell}" if cell.startswith(("=", "+", "-", "@")) else cell
             number = "" if math.isnan(cell) else number_text(cell, 8)
             return number.replace(".", ",") if decimal_comma else number
 

@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING, Any, Literal
 import numpy as np
 
 from hxlab.charts import colours
-from hxlab.charts.spec import Axis, BarChart, Chart, LineChart, Panel, log_ticks
+from hxlab.charts.sankey_file import draw_sankey
+from hxlab.charts.spec import Axis, BarChart, Chart, LineChart, Panel, Sankey, log_ticks
 from thermo.notation import symbol_latex
 
 if TYPE_CHECKING:
@@ -19,6 +20,7 @@ _WIDTH_INCHES = 16 / 2.54
 _PIXELS_PER_INCH = 125
 _SMALL = 9
 _WIDTHS = {"main": 1.8, "reference": 1.3, "family": 0.7}
+_MARKERS: dict[str, dict[str, Any]] = {"dots": {"ms": 5}, "specks": {"ms": 2.5, "alpha": 0.5}}
 # Matplotlib's formula parser is shared by all threads, and each visitor has a thread.
 _DRAWING = threading.Lock()
 
@@ -30,6 +32,9 @@ def chart_file(chart: Chart, file_format: Literal["svg", "png"]) -> bytes:
         figure = Figure(layout="constrained")
         if isinstance(chart, BarChart):
             _bars(figure, chart)
+        elif isinstance(chart, Sankey):
+            figure.set_size_inches(_WIDTH_INCHES, 4)
+            draw_sankey(figure.subplots(), chart)
         else:
             _lines(figure, chart)
         entries = {
@@ -96,10 +101,22 @@ def _panel(axes: "Axes", panel: Panel) -> None:
                 floor,
                 floor + curve.y,
                 color=curve.colour,
+                alpha=0.72,
                 linewidth=0,
                 label=_plain(curve.name),
             )
             floor = floor + curve.y
+            continue
+        if curve.style in _MARKERS:
+            axes.plot(
+                curve.x,
+                curve.y,
+                "o",
+                color=curve.colour,
+                mew=0,
+                label=_plain(curve.name),
+                **_MARKERS[curve.style],
+            )
             continue
         family = curve.style == "family"
         for y, doubtful in curve.pieces():

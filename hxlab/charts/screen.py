@@ -9,7 +9,17 @@ from typing import Any
 import numpy as np
 
 from hxlab.charts import colours
-from hxlab.charts.spec import Axis, BarChart, Chart, Curve, LineChart, Panel, Point, log_ticks
+from hxlab.charts.spec import (
+    Axis,
+    BarChart,
+    Chart,
+    Curve,
+    LineChart,
+    Panel,
+    Point,
+    Sankey,
+    log_ticks,
+)
 from thermo.notation import symbol_text
 from thermo.results import Output
 
@@ -28,6 +38,7 @@ _LAYOUT: Json = {
         "yanchor": "bottom",
         "font": {"size": _FONT},
         "traceorder": "normal",
+        "bgcolor": "rgba(0,0,0,0)",
     },
     "separators": ". ",
     # A finger on a phone has to scroll the page, not zoom the chart.
@@ -45,12 +56,43 @@ _AXIS: Json = {
     "exponentformat": "power",
     "minexponent": 5,
 }
-_WIDTHS = {"main": 3, "reference": 2, "family": 1.2, "stacked": 0}
+_WIDTHS = {"main": 3, "reference": 2, "family": 1.2}
+_MARKERS: dict[str, Json] = {"dots": {"size": 8}, "specks": {"size": 4, "opacity": 0.5}}
 
 
 def plotly_figure(chart: Chart) -> Json:
     """The figure as plain data, which is quicker to build than Plotly's objects."""
+    if isinstance(chart, Sankey):
+        return _sankey(chart)
     return _bars(chart) if isinstance(chart, BarChart) else _lines(chart)
+
+
+def _sankey(chart: Sankey) -> Json:
+    nodes = list(chart.layout())
+    trace = {
+        "type": "sankey",
+        "valueformat": ".3~r",
+        "valuesuffix": f" {chart.unit}",
+        "textfont": {"size": _FONT, "shadow": "none"},
+        "node": {
+            "label": [html.escape(chart.label(n), quote=False) for n in nodes],
+            "color": colours.NEUTRAL,
+            "pad": 26,
+            "thickness": 12,
+            "line": {"width": 0},
+            "hoverinfo": "skip",
+        },
+        "link": {
+            "source": [nodes.index(flow.source) for flow in chart.flows],
+            "target": [nodes.index(flow.target) for flow in chart.flows],
+            "value": [flow.value for flow in chart.flows],
+            "color": [_see_through(flow.colour, 0.4) for flow in chart.flows],
+        },
+    }
+    return {
+        "data": [trace],
+        "layout": {**_LAYOUT, "height": 460, "margin": {"l": 4, "r": 4, "t": 12, "b": 20}},
+    }
 
 
 def _lines(chart: LineChart) -> Json:
@@ -147,11 +189,18 @@ def _curve(curve: Curve, axis: Axis) -> list[Json]:
             "name": html.escape(curve.name, quote=False),
             "x": _numbers(curve.x),
             "y": _numbers(y),
-            "line": {"color": curve.colour, "width": _WIDTHS[curve.style], "dash": dash},
+            "line": {"color": curve.colour, "width": _WIDTHS.get(curve.style, 0), "dash": dash},
             "hovertemplate": f"%{{y:.4~r}} {axis.unit}",
         }
         if curve.style == "stacked":
-            trace |= {"stackgroup": "shares", "fillcolor": curve.colour}
+            trace |= {"stackgroup": "shares", "fillcolor": _see_through(curve.colour, 0.72)}
+        if curve.style in _MARKERS:
+            trace |= {
+                "mode": "markers",
+                "marker": {"color": curve.colour, **_MARKERS[curve.style]},
+                "hoverinfo": "skip",
+                "hovertemplate": None,
+            }
         if curve.style == "family":
             trace |= {"showlegend": False, "hoverinfo": "skip", "hovertemplate": None}
         traces.append(trace)
@@ -238,6 +287,10 @@ def _note(text: str, **place: Any) -> Json:
         "font": {"size": _FONT - 1},
         **place,
     }
+
+
+def _see_through(colour: str, opacity: float) -> str:
+    return "rgba({},{},{},{})".format(*bytes.fromhex(colour[1:]), opacity)
 
 
 def _wrapped(text: str, width: int) -> str:

@@ -33,7 +33,8 @@ class Curve:
     """A line, dashed where `doubtful` and broken at NaN.
 
     A "reference" is dotted, a "family" member is thin and named at its end instead of in the
-    legend, and "stacked" curves are filled on top of each other.
+    legend, and "stacked" curves are filled on top of each other. "dots" and the fainter "specks"
+    are not joined.
     """
 
     name: str
@@ -41,7 +42,7 @@ class Curve:
     y: Output
     colour: str
     doubtful: NDArray[np.bool_] | None = None
-    style: Literal["main", "reference", "family", "stacked"] = "main"
+    style: Literal["main", "reference", "family", "stacked", "dots", "specks"] = "main"
 
     def pieces(self) -> Iterator[tuple[Output, bool]]:
         """The y of the trusted part and of the doubtful one, each with whether it is doubtful."""
@@ -151,4 +152,44 @@ class BarChart:
         return 1.2 * float(np.nanmax([*np.concatenate(ends), 1e-9]))
 
 
-Chart = LineChart | BarChart
+@dataclass(frozen=True)
+class Flow:
+    source: str
+    target: str
+    value: float
+    colour: str
+
+
+@dataclass(frozen=True)
+class Sankey:
+    """Nodes are named in `columns`, from left to right and top to bottom."""
+
+    name: str
+    title: str
+    unit: str
+    columns: Sequence[Sequence[str]]
+    flows: Sequence[Flow]
+    caption: str = ""
+
+    def through(self, node: str) -> float:
+        into = sum(flow.value for flow in self.flows if flow.target == node)
+        return max(into, sum(flow.value for flow in self.flows if flow.source == node))
+
+    def label(self, node: str) -> str:
+        return f"{node}, {format_number(self.through(node), 3)} {self.unit}"
+
+    def layout(self) -> dict[str, tuple[int, float]]:
+        """The column and the top of each node that has a flow."""
+        stacks = [[node for node in column if self.through(node)] for column in self.columns]
+        gap = max(sum(map(self.through, stack)) for stack in stacks) / 9
+        heights = [sum(map(self.through, stack)) + gap * (len(stack) - 1) for stack in stacks]
+        places = {}
+        for column, (stack, height) in enumerate(zip(stacks, heights, strict=True)):
+            top = (max(heights) - height) / 2
+            for node in stack:
+                places[node] = (column, top)
+                top += self.through(node) + gap
+        return places
+
+
+Chart = LineChart | BarChart | Sankey

@@ -1,7 +1,7 @@
 """`hxlab models`: what there is to solve."""
 
 import argparse
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from hxlab.cases import CLEARED
@@ -12,6 +12,7 @@ from thermo.fluids.registry import NAMED, kind_of
 from thermo.i18n import _
 from thermo.models.base import Model
 from thermo.quantities import Choice, Declaration, Quantity
+from thermo.rows import Rows
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -49,6 +50,8 @@ def _describe(model: Model) -> None:
 def _value(value: Any) -> str:
     if isinstance(value, Mapping):
         return str(kind_of(value))
+    if isinstance(value, list):
+        return _("{count} rows").format(count=len(value))
     if value is None:
         return CLEARED
     return value if isinstance(value, str) else number_text(value, 6)
@@ -56,7 +59,14 @@ def _value(value: Any) -> str:
 
 def _meaning(declaration: Declaration) -> str:
     text = f"{_(declaration.label)}. {_(declaration.help)}"
+    names: Iterable[str] = [*NAMED, "…"]
     if isinstance(declaration, Quantity):
-        return text
-    names = declaration.options if isinstance(declaration, Choice) else [*NAMED, "…"]
-    return f"{text} [{', '.join(names)}]"
+        names = declaration.picks
+    elif isinstance(declaration, Choice):
+        names = declaration.options
+    elif isinstance(declaration, Rows):
+        names = [
+            f"{name} ({_(q.unit.si)})" if q.unit.si else name
+            for name, q in declaration.columns.items()
+        ]
+    return f"{text} [{', '.join(names)}]" if names else text

@@ -4,10 +4,13 @@ import math
 from collections.abc import Callable
 from functools import partial
 from itertools import groupby
+from typing import Any
 
 import streamlit as st
 
 from hxlab.charts.files import chart_file
+from hxlab.drawings.dxf import drawing_dxf
+from hxlab.drawings.svg import drawing_svg
 from hxlab.tables import Table
 from hxlab.ui.text import plain
 from hxlab.ui.visit import Visit
@@ -32,9 +35,9 @@ TAB = Choice(
 
 
 def draw_details(visit: Visit, study: Study, view: View) -> None:
-    names = {_(label): name for name, label in TAB.options.items()}
+    names = {TAB.describe(name): name for name in TAB.options}
     opened = visit.link.options.get("tab", TAB.default)
-    label = _(TAB.options[opened])
+    label = TAB.describe(opened)
     key = visit.key("tabs", label)
     tabs = st.tabs(
         list(names),
@@ -56,11 +59,12 @@ def draw_details(visit: Visit, study: Study, view: View) -> None:
 def _tables(study: Study, view: View) -> None:
     for number, table in enumerate(view.tables, start=1):
         st.markdown(f"**{plain(table.title)}**")
-        _grid(table)
+        if table.on_screen:
+            draw_grid(table)
         _csv_buttons(table, f"{study.route}-{number}")
 
 
-def _grid(table: Table) -> None:
+def draw_grid(table: Table) -> None:
     cells = table.readable()
     rows = ["|".join(map(plain, row)) for row in (cells, *zip(*cells.values(), strict=True))]
     rule = "|".join(
@@ -76,7 +80,7 @@ def _grid(table: Table) -> None:
 def _results(study: Study, view: View) -> None:
     table = _results_table(view)
     if view.result.valid:
-        _grid(table)
+        draw_grid(table)
         _csv_buttons(table, f"{study.route}-results")
 
 
@@ -85,14 +89,14 @@ def _results_table(view: View) -> Table:
     known = {
         name: float(value) for name, value in view.result.outputs.items() if not math.isnan(value)
     }
-    columns = {
+    columns: dict[str, list[Any]] = {
         _("Quantity"): [_(declared[name].label) for name in known],
         _("Symbol"): [symbol_text(declared[name].symbol) for name in known],
         _("Value"): [declared[name].unit.show(value) for name, value in known.items()],
         _("Unit"): [_(declared[name].unit.shown) for name in known],
         _("Meaning"): [_(declared[name].help) for name in known],
     }
-    return Table(_("All results"), columns)  # type: ignore[arg-type]
+    return Table(_("All results"), columns)
 
 
 def _steps(study: Study, view: View) -> None:
@@ -124,7 +128,14 @@ def _downloads(study: Study, view: View) -> None:
             for suffix, mime in (("svg", "image/svg+xml"), ("png", "image/png")):
                 build = partial(chart_file, chart, suffix)  # type: ignore[arg-type]
                 _download(suffix.upper(), build, f"{chart.name}.{suffix}", mime)
-    for number, table in enumerate(view.tables, start=1):
+    for drawing in view.drawings:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.markdown(plain(drawing.title), width=420)
+            _download("SVG", partial(drawing_svg, drawing), f"{drawing.name}.svg", "image/svg+xml")
+            _download("DXF", partial(drawing_dxf, drawing), f"{drawing.name}.dxf", "image/vnd.dxf")
+    for number, table in enumerate(
+        [*view.tables, *(item.table for item in view.listings)], start=1
+    ):
         _csv_buttons(table, f"{study.route}-{number}", titled=True)
 
 
@@ -141,7 +152,7 @@ def _csv_buttons(table: Table, stem: str, titled: bool = False) -> None:
         )
 
 
-def _download(label: str, build: Callable[[], bytes], name: str, mime: str) -> None:
+def _download(label: str, build: Callable[[], bytes | str], name: str, mime: str) -> None:
     st.download_button(
         label,
         build,

@@ -56,25 +56,27 @@ def select(
     name: str,
     label: str,
     options: Mapping[str, str],
-    value: str,
+    value: str | None,
     store: Callable[[str], None],
     help: str | None = None,
 ) -> None:
-    """A drop-down whose options are stable names with translated labels."""
+    """A drop-down whose options are stable names. Without a value or help, it is a prompt."""
     key = visit.key(f"select:{name}", value)
     st.selectbox(
         label,
         list(options),
-        list(options).index(value),
+        None if value is None else list(options).index(value),
         format_func=options.__getitem__,
         key=key,
         help=help,
+        placeholder=label,
+        label_visibility="collapsed" if value is None and help is None else "visible",
         on_change=lambda: store(visit.receive(key)),
     )
 
 
 def choice_field(field: Field, choice: Choice) -> None:
-    labels = {name: _(label) for name, label in choice.options.items()}
+    labels = {name: choice.describe(name) for name in choice.options}
     select(
         field.visit, field.name, _(choice.label), labels, field.value, field.accept, _(choice.help)
     )
@@ -144,6 +146,13 @@ def number_field(field: Field, quantity: Quantity, computed: float | None = None
         position = computed if field.value is None else field.value
         if quantity.usual and position is not None and math.isfinite(position):
             _slider(field, quantity, label, float(number_text(position / scale, 6)))
+    if quantity.picks:
+        picks = {
+            name: f"{_(text)}: {number_text(value / scale)}"
+            for name, (text, value) in quantity.picks.items()
+        }
+        prompt = _("Typical values: {label}").format(label=_(quantity.label).lower())
+        select(visit, f"pick:{field.name}", prompt, picks, None, field.accept_text)
     field.show_problem()
     if could_mean_thousands(text) and field.name not in visit.drafts:
         reminder = _("Read as {value}: a comma is a decimal mark.")

@@ -20,6 +20,8 @@ _STYLE = """<style>
 [class*="st-key-grid-"] table { font-size: 0.875rem; }
 [class*="st-key-grid-"] td { white-space: nowrap; }
 .stPlotlyChart text { fill: currentColor !important; fill-opacity: 0.9 !important; }
+[class*="st-key-drawing-"] img { max-height: 540px; width: auto; max-width: 100%; }
+[class*="st-key-actions-"] a { border: 1px solid rgba(128, 128, 128, 0.45); }
 .st-key-answer p { font-size: 1.2rem; line-height: 1.45; }
 </style>"""
 
@@ -38,10 +40,12 @@ def groups() -> dict[str, list[Study]]:
     return grouped
 
 
-def page_link(script: str, label: str, icon: str | None = None) -> None:
+def page_link(
+    script: str, label: str, icon: str | None = None, query: dict[str, str] | None = None
+) -> None:
     # A page that is run as the main script has no others to link to.
     with suppress(StreamlitPageNotFoundError):
-        st.page_link(script, label=label, icon=icon)
+        st.page_link(script, label=label, icon=icon, query_params=query)
 
 
 def draw_navigation(current: Study) -> None:

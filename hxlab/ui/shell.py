@@ -6,10 +6,11 @@ from typing import Any
 import streamlit as st
 
 from hxlab.charts.screen import plotly_figure
+from hxlab.drawings.svg import drawing_svg
 from hxlab.links import Link
-from hxlab.ui.details import TAB, draw_details
-from hxlab.ui.frame import PRODUCT, draw_navigation, open_page
-from hxlab.ui.sidebar import draw_sidebar, visible_names
+from hxlab.ui.details import TAB, draw_details, draw_grid
+from hxlab.ui.frame import PRODUCT, draw_navigation, open_page, page_link
+from hxlab.ui.sidebar import draw_sidebar, draw_table_inputs, visible_names
 from hxlab.ui.text import plain
 from hxlab.ui.visit import Visit, current_visit
 from hxlab.views import STUDIES
@@ -55,8 +56,14 @@ def show_study(route: str) -> None:
             st.error(plain(problem), icon=":material/error:")
         if view:
             _draw_answer(view)
+    draw_table_inputs(visit, study, blamed)
     if view:
-        _draw_charts(visit, view)
+        # The listings follow the first picture, which is what an input is watched on.
+        leading = 0 if view.drawings else 1
+        _draw_drawings(view)
+        _draw_charts(visit, view, range(len(view.charts))[:leading])
+        _draw_listings(view)
+        _draw_charts(visit, view, range(len(view.charts))[leading:])
         draw_details(visit, study, view)
     with st.sidebar:
         draw_sidebar(visit, study, view.result.outputs if view else {}, blamed)
@@ -105,12 +112,43 @@ def _draw_answer(view: View) -> None:
                 border=True,
                 height="stretch",
             )
+    listed = {rule.code for rule in result.rules}
     for flag in result.warnings:
-        st.warning(plain(flag.message), icon=":material/warning:")
+        if flag.code not in listed:
+            st.warning(plain(flag.message), icon=":material/warning:")
 
 
-def _draw_charts(visit: Visit, view: View) -> None:
-    for number, chart in enumerate(view.charts):
+def _draw_drawings(view: View) -> None:
+    with st.container():
+        columns = st.columns(len(view.drawings)) if view.drawings else []
+        for column, drawing in zip(columns, view.drawings, strict=True):
+            with column, st.container(gap="xsmall", key=f"drawing-{drawing.name}"):
+                st.subheader(plain(drawing.title), anchor=False)
+                st.image(drawing_svg(drawing), alt=drawing.title)
+                st.caption(plain(drawing.caption))
+
+
+def _draw_listings(view: View) -> None:
+    with st.container():
+        for number, listing in enumerate(view.listings):
+            st.subheader(plain(listing.table.title), anchor=False)
+            if listing.lead:
+                st.markdown(plain(listing.lead))
+            draw_grid(listing.table)
+            if listing.actions:
+                with st.container(horizontal=True, key=f"actions-{number}"):
+                    for action in listing.actions:
+                        page_link(
+                            f"pages/{action.route}.py",
+                            plain(action.label),
+                            ":material/arrow_forward:",
+                            action.query,
+                        )
+
+
+def _draw_charts(visit: Visit, view: View, numbers: range) -> None:
+    for number in numbers:
+        chart = view.charts[number]
         with st.container(gap="xsmall"):
             st.subheader(plain(chart.title), anchor=False)
             figure: Any = plotly_figure(chart)

@@ -8,12 +8,15 @@ from typing import Any
 import streamlit as st
 
 from hxlab.ui.fields import Field, choice_field, fluid_field, number_field, select
+from hxlab.ui.row_editor import row_editor
 from hxlab.ui.text import plain
 from hxlab.ui.visit import Visit
 from hxlab.views.base import Study
 from thermo.fluids.registry import KINDS, FluidField, kind_of
-from thermo.i18n import _
+from thermo.i18n import N_, _
+from thermo.models.groups import FIRST_GROUPS
 from thermo.quantities import Choice, Quantity
+from thermo.rows import Rows
 
 
 def visible_names(visit: Visit, study: Study) -> list[str]:
@@ -36,13 +39,12 @@ def draw_sidebar(visit: Visit, study: Study, computed: Mapping[str, Any], blamed
         st.caption(plain(_(case.model.preset(case.preset).note)))
 
     names = visible_names(visit, study)
-    folds: dict[str, list[str]] = {}
+    folds: dict[str, list[str]] = {group: [] for group in FIRST_GROUPS}
     for name in names:
         owner = name.partition(".")[0]
-        if owner not in study.primary:
-            folds.setdefault(
-                _("Chart") if name in study.options else _(case.declaration(owner).group or ""), []
-            ).append(name)
+        declaration = study.options.get(name) or case.declaration(owner)
+        if owner not in study.primary and not isinstance(declaration, Rows):
+            folds.setdefault(declaration.group or N_("Chart"), []).append(name)
     for owner in study.primary:
         for name in names:
             if name.partition(".")[0] == owner:
@@ -50,13 +52,34 @@ def draw_sidebar(visit: Visit, study: Study, computed: Mapping[str, Any], blamed
     _buttons(visit)
 
     for title, folded in folds.items():
-        widget = f"fold:{study.model}:{title}"
-        opened = visit.held(widget, False) or not blamed.isdisjoint(folded)
-        key = visit.key(widget, opened)
-        with st.expander(title, opened, key=key, on_change=visit.receive, args=(key,)):
-            # A closed fold is left empty: every field on the page slows every redraw.
-            for name in folded if opened else ():
-                _field(visit, study, name, computed)
+        if folded:
+            _fold(visit, study, title, folded, computed, not blamed.isdisjoint(folded))
+
+
+def draw_table_inputs(visit: Visit, study: Study, blamed: set[str]) -> None:
+    """Tables are too wide for the sidebar, so they are folds of the page. The first starts open."""
+    tables = [name for name, d in visit.case.model.inputs.items() if isinstance(d, Rows)]
+    for name in tables:
+        title = visit.case.declaration(name).label
+        _fold(visit, study, title, [name], {}, name in blamed, starts_open=name == tables[0])
+
+
+def _fold(
+    visit: Visit,
+    study: Study,
+    title: str,
+    names: list[str],
+    computed: Mapping[str, Any],
+    blamed: bool,
+    starts_open: bool = False,
+) -> None:
+    widget = f"fold:{study.model}:{title}"
+    opened = visit.held(widget, starts_open) or blamed
+    key = visit.key(widget, opened)
+    with st.expander(_(title), opened, key=key, on_change=visit.receive, args=(key,)):
+        # A closed fold is left empty: every field on the page slows every redraw.
+        for name in names if opened else ():
+            _field(visit, study, name, computed)
 
 
 def _field(visit: Visit, study: Study, name: str, computed: Mapping[str, Any]) -> None:
@@ -82,6 +105,8 @@ def _field(visit: Visit, study: Study, name: str, computed: Mapping[str, Any]) -
         choice_field(field, declaration)
     elif isinstance(declaration, FluidField):
         fluid_field(field, declaration)
+    elif isinstance(declaration, Rows):
+        row_editor(field, declaration)
 
 
 def _store(visit: Visit, name: str, value: Any) -> None:

@@ -4,14 +4,14 @@ import re
 
 _QUOTED = re.compile("“(.*?)”")
 _MARKUP = re.compile(r"([!-/:-@\[-`{-~])")
+# Escaping does not stop an address from becoming a link; an invisible joiner in it does.
+_AUTOLINK = re.compile(r"www|\\@|\\:(?=\\/)", re.IGNORECASE)
 
 
 def plain(text: str) -> str:
-    """Markdown that shows exactly this. What a user gave, in curly quotes, becomes code.
-
-    Escaping is not enough there: an escaped address would still be turned into a link.
-    """
+    """Markdown that shows exactly this. What a user gave, in curly quotes, becomes code."""
     parts = _QUOTED.split(text)
     parts[::2] = [_MARKUP.sub(r"\\\1", part) for part in parts[::2]]
+    parts[::2] = [_AUTOLINK.sub("\\g<0>\u2060", part) for part in parts[::2]]
     parts[1::2] = ["` {} `".format(part.replace("`", "'")) for part in parts[1::2]]
     return "".join(parts)

@@ -31,6 +31,7 @@ class Visit:
     drafts: dict[str, Draft] = field(default_factory=dict)
     link_problems: list[str] = field(default_factory=list)
     widgets: dict[str, tuple[int, Any]] = field(default_factory=dict)
+    editor_starts: dict[str, list[dict[str, str]]] = field(default_factory=dict)
 
     @property
     def link(self) -> Link:
@@ -49,7 +50,7 @@ class Visit:
             self.drafts, self.link_problems = {}, []
             self.cases.setdefault(model, Link(Case.start(model)))
             self.options.setdefault(route, {})
-        # A link between pages has no query. Any query but our own is a shared link, or Back.
+        # A link in the menu has no query. Any query but our own is a shared link, or Back.
         if query and (moved or query != self.query):
             link, self.link_problems = read_link(model, options, query)
             self.cases[model], self.options[route] = link, dict(link.options)
@@ -93,11 +94,13 @@ class Visit:
 
     def receive(self, key: str) -> Any:
         """What the visitor put into a widget, which therefore keeps its key and its focus."""
+        self.hold(key, st.session_state[key])
+        return st.session_state[key]
+
+    def hold(self, key: str, value: Any) -> None:
         widget, _dash, version = key.rpartition("-")
-        value = st.session_state[key]
         if self.widgets[widget][0] == int(version):
             self.widgets[widget] = (int(version), value)
-        return value
 
 
 def current_visit() -> Visit:

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from hxlab.charts.spec import Chart
+from hxlab.drawings.spec import Drawing
 from hxlab.links import Link
 from hxlab.tables import Table
 from thermo import units
@@ -19,6 +20,8 @@ from thermo.results import BaseResult
 
 OIL_COOLER = N_("Oil cooler")
 DOUBLE_PIPE = N_("Double pipe")
+DESIGN = N_("Design")
+HEAT_SUPPLY = N_("Heat supply")
 TOOLS = N_("Tools")
 
 
@@ -40,6 +43,24 @@ class Note:
 
 
 @dataclass(frozen=True)
+class Action:
+    """A link to a page with a case filled in."""
+
+    label: str
+    route: str
+    query: dict[str, str]
+
+
+@dataclass(frozen=True)
+class Listing:
+    """A table that is part of the answer, and so stands among the charts."""
+
+    table: Table
+    lead: str = ""
+    actions: Sequence[Action] = ()
+
+
+@dataclass(frozen=True)
 class View:
     """Everything on a page but its inputs. `result` is the working point, which may be invalid."""
 
@@ -49,6 +70,8 @@ class View:
     charts: Sequence[Chart] = ()
     notes: Sequence[Note] = ()
     tables: Sequence[Table] = ()
+    drawings: Sequence[Drawing] = ()
+    listings: Sequence[Listing] = ()
 
 
 @dataclass(frozen=True)

@@ -25,7 +25,9 @@ def _readable(declaration: Declaration, value: Any) -> str:
     if isinstance(declaration, Quantity):
         return format_amount(value, declaration.unit)
     if isinstance(declaration, Choice):
-        return _(declaration.options[value])
+        return declaration.describe(value)
+    if isinstance(value, list):
+        return _("edited")
     if isinstance(value, Mapping):
         kind = kind_of(value)
         return _(KINDS[kind].label) if kind else _("Your own table")

@@ -1,10 +1,12 @@
 """Area against the cooling ratio, and its price in water and pump power."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from hxlab.cases import Case
 from hxlab.charts import colours
-from hxlab.charts.spec import Level, LineChart, Panel, Shade
+from hxlab.charts.spec import Level, LineChart, Panel
 from hxlab.links import Link
 from hxlab.tables import Table
 from hxlab.views import methods
@@ -41,18 +43,10 @@ def build(link: Link) -> View:
     goal = "area" if sizing else "oil_out"
 
     def panel(output: str, colour: str, height: int, levels: list[Level]) -> Panel:
-        curves = [sweep.curve(output, "", colour), *(other.baseline(output) for other in pinned)]
-        return Panel(
-            sweep.y_axis(output),
-            curves,
-            sweep.point(working, ratio, output, colours.AMBER),
-            levels,
-            height,
-        )
+        return replace(sweep.panel(output, colour, working, ratio, pinned, height), levels=levels)
 
     installed = [_installed_level(working)] if sizing else []
-    low, high = max(RECOMMENDED_COOLING_RATIO[0], x[0]), min(RECOMMENDED_COOLING_RATIO[1], x[-1])
-    band = [Shade(_("Recommended"), low, high, colours.BAND)] if low < high else []
+    band = sweep.band(_("Recommended"), *RECOMMENDED_COOLING_RATIO)
     chart = LineChart(
         "cooling-ratio",
         _("What more water buys, and what it costs"),

@@ -119,7 +119,7 @@ def _profiles(working: Result, beside: Result | None) -> tuple[LineChart, Table]
     columns = {_("Share of the length"): even.tolist()}
     curves, points = [], []
     for result in (working, beside) if beside else (working,):
-        structure = _(flow_model.options[result.inputs.flow_model]).lower()
+        structure = flow_model.describe(result.inputs.flow_model).lower()
         drawn, listed = result.profiles(position), result.profiles(even)
         columns |= column(
             replace(_OUTPUTS["length"], label=N_("Distance")), even * result.length, structure

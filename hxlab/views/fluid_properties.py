@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 
 from hxlab.charts import colours
-from hxlab.charts.spec import LineChart, Panel
+from hxlab.charts.spec import LineChart
 from hxlab.links import Link
 from hxlab.tables import Table
 from hxlab.views.base import TOOLS, Study, View, amount, figure
@@ -34,15 +34,7 @@ def build(link: Link) -> View:
 
     def chart(name: str, title: str, outputs: Sequence[str]) -> LineChart:
         panels = [
-            Panel(
-                sweep.y_axis(output, log=output in _SPAN_DECADES),
-                [
-                    sweep.curve(output, "", colours.MAIN),
-                    *(other.baseline(output) for other in pinned),
-                ],
-                sweep.point(working, t, output, colours.AMBER),
-                height=170,
-            )
+            sweep.panel(output, colours.MAIN, working, t, pinned, 170, output in _SPAN_DECADES)
             for output in outputs
         ]
         return LineChart(name, title, sweep.x_axis(), panels, sweep.gaps())

@@ -7,7 +7,7 @@ from typing import Any, Literal
 import numpy as np
 
 from hxlab.charts import colours
-from hxlab.charts.spec import Axis, Curve, Point, Shade
+from hxlab.charts.spec import Axis, Curve, Panel, Point, Shade
 from hxlab.tables import column
 from hxlab.views.base import Note, amount
 from thermo import InputError
@@ -37,7 +37,9 @@ def range_options(quantity: Quantity) -> dict[str, Declaration]:
     ends = {"x_from": N_("Chart from"), "x_to": N_("Chart to")}
     help = N_("Empty: chosen to include the working point.")
     return {
-        name: replace(quantity, label=label, help=help, default=None, optional=True, when=None)
+        name: replace(
+            quantity, label=label, help=help, default=None, optional=True, when=None, group=None
+        )
         for name, label in ends.items()
     }
 
@@ -115,6 +117,33 @@ class Sweep:
         return [
             Point(_("Working point"), shown, y, colour, amount(working, output), label_left=left)
         ]
+
+    def panel(
+        self,
+        output: str,
+        colour: str,
+        working: BaseResult[Any],
+        x: float,
+        pinned: Sequence["Sweep"],
+        height: int,
+        log: bool = False,
+    ) -> Panel:
+        """One output's curve, with the baseline's and the working point."""
+        curves = [self.curve(output, "", colour), *(other.baseline(output) for other in pinned)]
+        return Panel(
+            self.y_axis(output, log),
+            curves,
+            self.point(working, x, output, colours.AMBER),
+            height=height,
+        )
+
+    def band(self, label: str, low: float, high: float) -> list[Shade]:
+        """The part of a recommended range that is on the chart."""
+        start, end = (
+            value / self.quantity.unit.scale
+            for value in (max(low, self.x[0]), min(high, self.x[-1]))
+        )
+        return [Shade(label, start, end, colours.BAND)] if start < end else []
 
     def gaps(self) -> list[Shade]:
         shades = []

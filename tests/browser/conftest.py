@@ -110,7 +110,7 @@ class Visitor:
     def drawing(self):
         """The first chart as drawn: its lines, bars, markers and labels."""
         chart = self.page.locator(".js-plotly-plot").first
-        expect(chart.locator(".trace").first).to_be_attached()
+        expect(chart.locator(".trace, .sankey").first).to_be_attached()
         return chart.evaluate(_DRAWING)
 
     def expect_redrawn(self, before):
@@ -119,7 +119,7 @@ class Visitor:
         )
 
 
-_DRAWING = """chart => [...chart.querySelectorAll('.trace path, .trace text, .ytick')]
+_DRAWING = """chart => [...chart.querySelectorAll('.trace path, .trace text, .ytick, .sankey text')]
     .map(e => [e.getAttribute('d'), e.getAttribute('transform'), e.textContent]).join()"""
 
 

@@ -9,6 +9,11 @@ EDITS = {
     "water_velocity": ("Water-side fouling, m²·K/W", "1e-4", {"water_fouling": "0.0001"}),
     "flow_arrangement": ("Water inlet, °C", "25.5", {"water_in": "25.5"}),
     "double_pipe": ("Cold flow, kg/h", "36", {"cold_mass_flow": "0.01"}),
+    "oil_cooler_design": ("Duty, kW", "1 200", {"duty": "1200000"}),
+    "shell_and_tube": ("Cold outlet, °C", "70,5", {"cold_out": "70.5"}),
+    "spiral": ("Gap, mm", "12,5", {"gap": "0.0125"}),
+    "heat_loads": ("Industrial hot water, MW", "4,5", {"industrial_hot_water": "4500000"}),
+    "boiler_house": ("Process steam, t/h", "18", {"process_steam": "5"}),
     "exchanger": ("Hot capacity rate, W/K", "10 000", {"hot_capacity_rate": "10000"}),
     "fluid_properties": ("Temperature, °C", "62,5", {"temperature": "62.5"}),
 }

@@ -40,6 +40,8 @@ def catalogue():
         for entry in extract_from_dir(ROOT / folder, keywords=marked)
     }
     presets = [preset for model in thermo.MODELS.values() for preset in model.presets.values()]
+    # The names of a preset's buildings are translated like its title.
+    found |= {row["name"] for preset in presets for row in preset.inputs.get("buildings", ())}
     return found | {text for preset in presets for text in (preset.title, preset.note)}
 
 
@@ -50,7 +52,7 @@ def texts(value, key=""):
         return [text for item in value for text in texts(item, key)]
     return (
         [re.sub("<sub>.*?</sub>", "", value)]
-        if isinstance(value, str) and key in ("text", "name", "y")
+        if isinstance(value, str) and key in ("text", "name", "y", "label")
         else []
     )
 
@@ -74,6 +76,16 @@ def test_views_hold_no_unmarked_words(study, catalogue):
             shown += [heading for table in view.tables for heading in (table.title, *table.columns)]
             shown += [
                 text for c in view.charts for text in (c.title, c.caption, *texts(plotly_figure(c)))
+            ]
+            shown += [
+                text
+                for item in view.listings
+                for text in (item.lead, *item.table.columns, *(a.label for a in item.actions))
+            ]
+            shown += [
+                text
+                for d in view.drawings
+                for text in (d.title, d.caption, *(getattr(s, "text", "") for s in d.shapes))
             ]
         assert WORD.findall(" ".join(shown)) == []
         assert {

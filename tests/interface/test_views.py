@@ -129,3 +129,62 @@ def test_csv_has_units_and_plain_numbers(decimal_comma, delimiter, ratio):
     assert float(rows[ratio]["Area, m²"].replace(",", ".")) == pytest.approx(67.72, rel=0.005)
     first = next(iter(rows.values()))
     assert (first["Area, m²"], first["Flags"]) == ("", "temperature-cross")
+
+
+def follow(action):
+    return view_of(action.route, **action.query)
+
+
+@pytest.mark.parametrize(
+    ("route", "preset"),
+    [
+        ("oil_cooler_design", "variant-9"),
+        ("shell_and_tube", "diesel-crude"),
+        ("shell_and_tube", "diesel-crude-published"),
+    ],
+)
+def test_using_a_found_candidate_meets_every_rule(route, preset):
+    view = view_of(route, preset=preset)
+    assert view.result.rules_failed > 0
+    assert [follow(action).result.rules_failed for action in view.listings[0].actions] == [0] * 5
+
+
+def test_when_nothing_fits_the_page_says_what_blocks_it():
+    view = view_of("shell_and_tube", cold_mass_flow=0.01)
+    assert "No standard unit fits; the nearest fails on: tube velocity" in view.answer
+    assert "tubes too slow (2432)" in view.listings[0].lead
+    assert (
+        "Length over diameter: It is" in view_of("oil_cooler_design", oil_out=63.5).listings[0].lead
+    )
+
+
+def test_the_loads_are_carried_into_all_four_regimes_of_the_boiler_house():
+    loads = view_of("heat_loads", industrial_hot_water=5e6)
+    plant = follow(loads.listings[0].actions[0])
+    assert plant.result.inputs.process_steam == pytest.approx(loads.result.process_steam, rel=1e-5)
+    summer = follow(plant.listings[0].actions[-1])
+    for view in (plant, summer):
+        shown = [column[0] for column in list(view.listings[0].table.columns.values())[1:]]
+        assert shown == pytest.approx(
+            [loads.result.outputs[f"water_load_{n}"] / 1e6 for n in (1, 2, 3, 4)], rel=1e-5
+        )
+
+
+@pytest.mark.parametrize(
+    "query", [{}, {"preset": "regime-4"}, {"blowdown": 0, "condensate_return": 1}]
+)
+def test_what_enters_a_node_of_the_sankey_diagram_leaves_it(query):
+    sankey = view_of("boiler_house", **query).charts[0]
+    inner = {flow.source for flow in sankey.flows} & {flow.target for flow in sankey.flows}
+    for node in inner:
+        entering = sum(flow.value for flow in sankey.flows if flow.target == node)
+        assert entering == pytest.approx(
+            sum(flow.value for flow in sankey.flows if flow.source == node)
+        )
+    assert "Deaerator" in inner
+    assert sankey.through("Boiler feed") == pytest.approx(sankey.through("Boilers"))
+
+
+def test_a_name_that_looks_like_a_formula_stays_text_in_csv():
+    table = view_of("heat_loads", buildings='[{"name": "=1+1", "volume": 1000}]').tables[0]
+    assert b"\n'=1+1," in table.csv()

@@ -1,0 +1,1 @@
+"""Drawings to scale, described once and written as SVG or DXF."""
