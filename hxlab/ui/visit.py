@@ -55,8 +55,9 @@ class Visit:
             link, self.link_problems = read_link(model, options, query)
             self.cases[model], self.options[route] = link, dict(link.options)
             self.drafts = {}
-        self.query = self.link.query()
-        if query != self.query:
+        written, self.query = self.query, self.link.query()
+        # Also when only `written` differs: a link to the same page leaves the address as it was.
+        if not query == written == self.query:
             st.query_params.from_dict(self.query)
 
     def leave(self) -> None:
