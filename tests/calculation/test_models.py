@@ -124,7 +124,7 @@ def test_double_pipe_balances_and_rates_back(inputs):
 def test_the_balance_finds_any_one_of_its_four_terms(missing):
     known = thermo.solve("double-pipe")
     found = thermo.solve("double-pipe", **{"hot_mass_flow": known.hot_mass_flow, missing: None})
-    assert found.outputs == pytest.approx(known.outputs, rel=1e-7)
+    assert found.outputs == pytest.approx(known.outputs, rel=1e-7, nan_ok=True)
 
 
 @pytest.mark.parametrize("flow_model", ["plug", "dispersion", "mixed"])

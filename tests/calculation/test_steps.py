@@ -106,6 +106,22 @@ CASES = [
     ),
     *grid("spiral", find=["outlets"], cold_mass_flow=[2]),
     *grid("boiler-house", blowdown=[0, 0.2], heater_steam_temperature=[180]),
+    *grid("oil-cooler", insert=["twisted-tape", "corrugated"], water_velocity=[0.05, 0.3, 2]),
+    *grid(
+        "double-pipe",
+        insert=["twisted-tape", "corrugated"],
+        hot_side=["tube"],
+        outer_fins=[8],
+        contact_resistance=[1e-3],
+    ),
+    *grid(
+        "double-pipe",
+        preset=["fuel-oil-steam"],
+        outer_fins=[0, 4],
+        inner_fins=[6],
+        wall_model=["cylinder", "flat"],
+    ),
+    *grid("experiment", law=["power", "constant"], offset=[0.05]),
     *grid("fluid-properties", fluid=["steam"]),
 ]
 

@@ -35,6 +35,11 @@ SYMBOLS = {
     "latent_heat": "r",
     "diameter": "d",
     "film_drop": "dt_film",
+    "twist": "y",
+    "tape_thickness": "t_rel",
+    "swirl": "Sw",
+    "depth": "e_rel",
+    "helix_pitch": "p_rel",
     "curvature": "delta_rel",
 }
 

@@ -51,7 +51,6 @@ def nusselt(method: str, flow: DuctFlow, work: Draft = DRAFT, side: Side = _STRE
     if not np.any(reynolds < TURBULENT_FROM):
         return _turbulent(method, flow, work, side, "Nu", True)
 
-    between = (reynolds > LAMINAR_UP_TO) & (reynolds < TURBULENT_FROM)
     at_laminar_end = replace(flow, reynolds=np.minimum(reynolds, LAMINAR_UP_TO))
     at_turbulent_end = replace(flow, reynolds=np.maximum(reynolds, TURBULENT_FROM))
     laminar = _laminar(method, at_laminar_end, work, side)
@@ -76,14 +75,21 @@ def nusselt(method: str, flow: DuctFlow, work: Draft = DRAFT, side: Side = _STRE
     turbulent = _turbulent(
         method, at_turbulent_end, work, side, "Nu_turb", reynolds > LAMINAR_UP_TO
     )
+    return join_regimes(work, reynolds, laminar, turbulent)
+
+
+def join_regimes(work: Draft, reynolds: Array, laminar: Array, turbulent: Array) -> Array:
+    """Nu on a straight line from `Nu_lam` at Re 2300 to `Nu_turb` at 10 000."""
     share = share_between(reynolds, LAMINAR_UP_TO, TURBULENT_FROM)
     value = (1 - share) * laminar + share * turbulent
-    if work.recording and between:
+    if work.recording and 0 < share < 1:
         equation = "Nu = Nu_lam + (Re - 2300) / (10000 - 2300) * (Nu_turb - Nu_lam)"
         return work.step(
             N_("Transitional flow, between the two ends"), equation, value, Re=reynolds
         )
-    return work.step(N_("Nusselt number"), "Nu = Nu_lam", value)
+    return work.step(
+        N_("Nusselt number"), "Nu = Nu_turb" if np.all(share) else "Nu = Nu_lam", value
+    )
 
 
 def darcy_factor(

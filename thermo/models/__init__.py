@@ -6,11 +6,13 @@ from thermo.models import (
     boiler_house,
     double_pipe,
     exchanger,
+    experiment,
     fluid_properties,
     heat_loads,
     oil_cooler,
     oil_cooler_design,
     shell_and_tube,
+    small_aids,
     spiral,
 )
 from thermo.models.base import Model
@@ -27,6 +29,8 @@ MODELS = {
         ("spiral", N_("Spiral exchanger"), spiral),
         ("heat-loads", N_("Heat loads of a settlement and its industry"), heat_loads),
         ("boiler-house", N_("Steam boiler house"), boiler_house),
+        ("small-aids", N_("Jacketed bends, a resonant wire and cleaning granules"), small_aids),
+        ("experiment", N_("Fit of a replicated experiment"), experiment),
         ("fluid-properties", N_("Properties of a fluid"), fluid_properties),
     )
 }

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
-from thermo.models.double_pipe import Result, solve
+from thermo.models.double_pipe import Inputs, Result, solve
 from thermo.numerics import Array
 
 
@@ -12,18 +12,20 @@ def mixing_reynolds(result: Result) -> Array:
     return getattr(result, f"{result.inputs.mixing_side}_reynolds")
 
 
-def resized(working: Result, flow_factor: Array = 1.0, **changes: Any) -> Result:
-    """The pipe sized anew for the temperatures of a valid result, with both flows scaled."""
-    held = replace(
+def sizing(working: Result, flow_factor: Array = 1.0) -> Inputs:
+    """The case that finds the length for the temperatures of a valid result, both flows scaled."""
+    return replace(
         working.inputs,
         find="length",
         hot_out=working.hot_out,
         cold_out=working.cold_out,
         hot_mass_flow=working.hot_mass_flow * flow_factor,
         cold_mass_flow=None,
-        **changes,
     )
-    return solve(held)
+
+
+def resized(working: Result, flow_factor: Array = 1.0, **changes: Any) -> Result:
+    return solve(replace(sizing(working, flow_factor), **changes))
 
 
 def against_reynolds(working: Result, reynolds: Array, peclet_method: str) -> Result:

@@ -9,6 +9,12 @@ from thermo.numerics import Array
 ALONG_THE_TUBES = ("counterflow", "parallel")
 
 
+def sizing(working: Result) -> Inputs:
+    """The case that finds the area for the oil outlet that is asked for, or that a rating gave."""
+    case = working.inputs
+    return case if case.find == "area" else replace(case, find="area", oil_out=working.oil_out)
+
+
 @dataclass(frozen=True)
 class SpeedUp:
     """The cooler with narrower passes at the same flows: for the water, or for both streams."""

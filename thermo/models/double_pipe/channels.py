@@ -4,13 +4,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from thermo import units
 from thermo.correlations.ducts import darcy_factor, nusselt
 from thermo.i18n import N_
 from thermo.models.balance import Stream
+from thermo.models.double_pipe.fins import Fins
 from thermo.models.double_pipe.inputs import Inputs
 from thermo.models.passages import Passage
+from thermo.models.tube_side import tube_friction, tube_nusselt
 from thermo.models.two_streams import HOT
-from thermo.numerics import Array
+from thermo.numerics import Array, select
 from thermo.worksheet import Draft
 
 
@@ -20,47 +23,78 @@ class Channel(Passage):
 
     case: Inputs
     diameter_ratio: Array | None
+    fins: Fins
 
     @classmethod
     def of(cls, case: Inputs, stream: Stream) -> "Channel":
-        if (case.hot_side == "annulus") != (stream.side is HOT):
-            return cls(stream.side, stream, case.tube_id, np.pi * case.tube_id**2 / 4, case, None)
-        section = np.pi * (case.shell_id**2 - case.tube_od**2) / 4
+        in_tube = case.tube_stream == stream.side.name
+        fins = case.fins("inner" if in_tube else "outer")
+        outer, inner = (case.tube_id, 0.0) if in_tube else (case.shell_id, case.tube_od)
+        section = np.pi * (outer**2 - inner**2) / 4 - fins.blocked_section
+        diameter = 4 * section / (np.pi * (outer + inner) + fins.added_perimeter)
         return cls(
-            stream.side,
-            stream,
-            case.shell_id - case.tube_od,
-            section,
-            case,
-            case.tube_od / case.shell_id,
+            stream.side, stream, diameter, section, case, None if in_tube else inner / outer, fins
         )
 
     @property
     def in_tube(self) -> bool:
         return self.diameter_ratio is None
 
-    def film(self, work: Draft, wall: Array) -> Array:
-        """The film coefficient at a guess of the wall temperature."""
-        case, name = self.case, f"alpha_{self.place.name}"
-        work.section(N_("Hot film") if self.place is HOT else N_("Cold film"))
-        if self.in_tube:
-            self.record_flow(work, "d_i", "pi * d_i**2 / 4")
-        else:
-            self.record_flow(work, "D - d_o", "pi * (D**2 - d_o**2) / 4")
-        if getattr(case, name) is not None:
-            return work.output(name, getattr(case, name), "")
-        if self.stream.properties is None:
-            return self.output_condensing_film(
-                work, wall, case.tube_id if self.in_tube else case.tube_od, self.in_tube
-            )
-        flow = self.duct_flow(
-            work, wall, self.wall_prandtl(work, wall), case.section_length, self.diameter_ratio
+    def resistance(self, work: Draft, wall: Array) -> Array:
+        """Of the film and any fins, on the surface of k, at a guess of the wall temperature."""
+        s, case = self.place.tag, self.case
+        alpha = self._film(work, wall)
+        resistance = (
+            1 / (alpha * self.fins.output_ratio(work, alpha, f"alpha_{s}")) + self.fins.contact
         )
-        return self.output_film(work, nusselt(case.correlation, flow, work, self.place))
+        formula = (
+            f"(1 / (alpha_{s} * E_{self.fins.surface[0]}) + R_k)"
+            if self.fins.present
+            else f"1 / alpha_{s}"
+        )
+        if self.in_tube and case.wall_model == "cylinder":
+            resistance, formula = resistance * case.tube_od / case.tube_id, f"{formula} * d_o / d_i"
+        return work.step(
+            N_("Resistance of the film"), f"R_{s} = {formula}", resistance, units.RESISTANCE
+        )
 
     def pumping(self, work: Draft, length: Array, sections: Array) -> Array:
         """Output the pressure drop, and return the drive power that it takes."""
-        friction = darcy_factor(self.reynolds, self.diameter_ratio, work, self.place)
+        if self.in_tube:
+            friction = tube_friction(work, self.case, self.place, self.reynolds)
+        else:
+            friction = darcy_factor(self.reynolds, self.diameter_ratio, work, self.place)
+        work.output(f"{self.place.name}_friction", friction)
         heads = friction * length / self.diameter + self.case.bend_loss * (sections - 1)
         formula = f"(xi * L / d_{self.place.tag} + zeta_b * (z - 1))"
         return self.output_drop(work, heads, formula, self.case.drive_efficiency)
+
+    def _film(self, work: Draft, wall: Array) -> Array:
+        case, name = self.case, f"alpha_{self.place.name}"
+        work.section(N_("Hot film") if self.place is HOT else N_("Cold film"))
+        self._record_passage(work)
+        if getattr(case, name) is not None:
+            return work.output(name, getattr(case, name), "")
+        if self.stream.properties is None:
+            return self.output_condensing_film(work, wall, self.fins.diameter, self.in_tube)
+        flow = self.duct_flow(
+            work, wall, self.wall_prandtl(work, wall), case.section_length, self.diameter_ratio
+        )
+        if self.in_tube:
+            return self.output_film(
+                work, tube_nusselt(work, case, self.place, case.correlation, flow)
+            )
+        return self.output_film(work, nusselt(case.correlation, flow, work, self.place))
+
+    def _record_passage(self, work: Draft) -> None:
+        diameter, section, perimeter = ("d_i", "pi * d_i**2 / 4", "pi * d_i")
+        if not self.in_tube:
+            diameter, section, perimeter = ("D - d_o", "pi * (D**2 - d_o**2) / 4", "pi * (D + d_o)")
+        work.output(
+            f"{self.fins.surface}_fin_height", select(self.fins.count > 0, self.fins.height, np.nan)
+        )
+        if self.fins.present:
+            s = self.fins.surface[0]
+            section += f" - n_{s} * h_{s} * delta_f"
+            diameter = f"4 * ({section}) / ({perimeter} + 2 * n_{s} * h_{s})"
+        self.record_flow(work, diameter, section)

@@ -9,11 +9,13 @@ from thermo.correlations.arrangements import ARRANGEMENTS
 from thermo.correlations.ducts import METHODS
 from thermo.fluids.registry import changes_phase
 from thermo.i18n import N_
-from thermo.messages import InputError, Message
+from thermo.messages import Amount, InputError, Message
+from thermo.models.double_pipe.fins import FinInputs, Fins
 from thermo.models.feeds import FeedInputs, single_phase
 from thermo.models.films import BORE_TOO_WIDE, DIAMETER
 from thermo.models.fouling import fouling
 from thermo.models.groups import GEOMETRY, HYDRAULICS, METHOD, WALL
+from thermo.models.tube_side import InsertInputs
 from thermo.numerics import Array
 from thermo.quantities import (
     FRACTION,
@@ -23,6 +25,7 @@ from thermo.quantities import (
     choice,
     chosen,
     number,
+    refuse,
 )
 
 _MIXING = N_("Flow structure")
@@ -37,7 +40,7 @@ def _dispersed_by(method: str) -> Condition:
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Inputs(FeedInputs):
+class Inputs(InsertInputs, FinInputs, FeedInputs):
     hot_side: str = choice(
         N_("Hot stream flows in"),
         {"annulus": N_("The annulus"), "tube": N_("The tube")},
@@ -103,6 +106,16 @@ class Inputs(FeedInputs):
         N_("Fouling"),
         "R_f",
         N_("Of both sides together."),
+    )
+    hot_fouling_share: Array = number(
+        N_("Share of the fouling on the hot side"),
+        "x_fh",
+        units.PERCENT,
+        N_("It only divides the temperature drop between the two deposits."),
+        default=0.5,
+        limits=Limits(0, 1),
+        usual=(0, 1),
+        group=WALL,
     )
     wall_model: str = choice(
         N_("Wall model"),
@@ -237,12 +250,48 @@ class Inputs(FeedInputs):
             return "hot"
         return "cold" if changes_phase(self.hot_fluid) else self.dispersed_stream
 
+    @property
+    def tube_stream(self) -> str:
+        """The stream, "hot" or "cold", that flows in the tube."""
+        return "hot" if self.hot_side == "tube" else "cold"
+
+    def fins(self, surface: str) -> Fins:
+        """Those of the "outer" or the "inner" surface."""
+        if surface == "outer":
+            return Fins(self, surface, self.tube_od, (self.shell_id - self.tube_od) / 2)
+        return Fins(self, surface, self.tube_id, self.tube_id / 2)
+
+    def _check_inside(self) -> None:
+        for surface in ("outer", "inner"):
+            fins, count, height = self.fins(surface), f"{surface}_fins", f"{surface}_fin_height"
+            template = N_("{field} leaves the fins no room: it must be below {room}.")
+            message = Message(
+                template, field=self.title(height), room=Amount(fins.room, units.MILLIMETRE)
+            )
+            refuse((fins.count > 0) & (fins.height >= fins.room), message, height)
+            template = N_("{field}: at most {most} of this height and thickness fit side by side.")
+            refuse(
+                (fins.count > 0) & (fins.count > fins.most),
+                Message(template, field=self.title(count), most=fins.most),
+                count,
+            )
+        if self.insert != "plain":
+            template = N_(
+                "{field} needs a tube with no fins inside, and a stream in it that neither "
+                "condenses nor boils."
+            )
+            occupied = changes_phase(getattr(self, f"{self.tube_stream}_fluid")) | (
+                self.inner_fins > 0
+            )
+            refuse(occupied, Message(template, field=self.title("insert")), "insert", "inner_fins")
+
     def check(self) -> None:
         self.require_order("tube_id", "tube_od", BORE_TOO_WIDE, equal=True)
         template = N_(
             "There is no annulus: {a} is {x}, and {b} is {y}. Make the shell wider than the tube."
         )
         self.require_order("tube_od", "shell_id", template)
+        self._check_inside()
         super().check()
         self.require_films("alpha_hot", "alpha_cold")
         if (

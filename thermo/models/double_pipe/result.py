@@ -15,6 +15,8 @@ from thermo.quantities import output
 from thermo.results import Output
 
 _SINGLE_PHASE = N_("Not computed for a stream that condenses or boils.")
+_SHARE = N_("Its part of the whole resistance 1/k.")
+_FINNED = N_("Only with fins there.")
 _TOUCHED = N_("Of the surface that this stream touches.")
 
 
@@ -36,6 +38,29 @@ class Result(FeedResult[Inputs]):
     alpha_cold: Output = output(N_("Cold film coefficient"), "alpha_c", units.COEFFICIENT, _TOUCHED)
     k: Output = output(
         N_("Overall coefficient"), "k", units.COEFFICIENT, N_("On the surface of the wall model.")
+    )
+    hot_film_share: Output = output(N_("Hot film"), "x_h", units.PERCENT, _SHARE)
+    hot_deposit_share: Output = output(N_("Hot deposit"), "x_h_f", units.PERCENT, _SHARE)
+    wall_share: Output = output(N_("Tube wall"), "x_wall", units.PERCENT, _SHARE)
+    cold_deposit_share: Output = output(N_("Cold deposit"), "x_c_f", units.PERCENT, _SHARE)
+    cold_film_share: Output = output(N_("Cold film"), "x_c", units.PERCENT, _SHARE)
+    outer_fin_height: Output = output(
+        N_("Fin height outside"), "h_o", units.MILLIMETRE, _FINNED, optional=True
+    )
+    inner_fin_height: Output = output(
+        N_("Fin height inside"), "h_i", units.MILLIMETRE, _FINNED, optional=True
+    )
+    outer_fin_efficiency: Output = output(
+        N_("Fin efficiency outside"), "eta_o", units.NONE, _FINNED, optional=True
+    )
+    inner_fin_efficiency: Output = output(
+        N_("Fin efficiency inside"), "eta_i", units.NONE, _FINNED, optional=True
+    )
+    outer_surface_ratio: Output = output(
+        N_("Effective surface outside"), "E_o", units.NONE, N_("Over that of the plain tube.")
+    )
+    inner_surface_ratio: Output = output(
+        N_("Effective surface inside"), "E_i", units.NONE, N_("Over that of the plain tube.")
     )
     lmtd: Output = output(
         N_("Log-mean temperature difference"),
@@ -77,6 +102,12 @@ class Result(FeedResult[Inputs]):
     )
     sections: Output = output(
         N_("Sections"), "z", units.NONE, N_("Of the given section length, rounded up.")
+    )
+    hot_friction: Output = output(
+        N_("Hot friction factor"), "xi_h", units.NONE, _SINGLE_PHASE, optional=True
+    )
+    cold_friction: Output = output(
+        N_("Cold friction factor"), "xi_c", units.NONE, _SINGLE_PHASE, optional=True
     )
     hot_pressure_drop: Output = output(
         N_("Hot pressure drop"), "dp_h", units.KILOPASCAL, _SINGLE_PHASE, optional=True

@@ -82,19 +82,12 @@ def _overall_coefficient(
     work: Draft, case: Inputs, channels: Channels, walls: State
 ) -> tuple[Array, Array, State]:
     """k, the perimeter that it refers to, and the two wall temperatures that it gives."""
-    alphas = [channel.film(work, wall) for channel, wall in zip(channels, walls, strict=True)]
+    films = [c.resistance(work, wall) for c, wall in zip(channels, walls, strict=True)]
     work.section(N_("Overall coefficient"))
     outer, bore = case.tube_od, case.tube_id
-    cylinder = case.wall_model == "cylinder"
-    films = []
-    for channel, alpha in zip(channels, alphas, strict=True):
-        s, inside = channel.place.tag, cylinder and channel.in_tube
-        equation = f"R_{s} = d_o / (d_i * alpha_{s})" if inside else f"R_{s} = 1 / alpha_{s}"
-        resistance = (outer / bore if inside else 1) / alpha
-        films.append(work.step(N_("Resistance of a film"), equation, resistance, units.RESISTANCE))
     wall: Array
     perimeter: Array
-    if cylinder:
+    if case.wall_model == "cylinder":
         wall, wall_formula = outer * np.log(outer / bore), "d_o * ln(d_o / d_i)"
         perimeter, perimeter_formula = np.pi * outer, "pi * d_o"
     else:
@@ -110,6 +103,17 @@ def _overall_coefficient(
     k = work.output(
         "k", 1 / (films[0] + wall + case.fouling + films[1]), "1 / (R_h + R_wall + R_f + R_c)"
     )
+    if work is not DRAFT:
+        hot_deposit = case.hot_fouling_share * case.fouling
+        layers = {
+            "hot_film": films[0],
+            "hot_deposit": hot_deposit,
+            "wall": wall,
+            "cold_deposit": case.fouling - hot_deposit,
+            "cold_film": films[1],
+        }
+        for name, resistance in layers.items():
+            work.output(f"{name}_share", k * resistance)
     walls = wall_temperatures(work, (channels[0].stream, channels[1].stream), k, *films)
     work.step(N_("Surface per metre"), f"U = {perimeter_formula}", perimeter, units.METRE)
     return k, perimeter, walls

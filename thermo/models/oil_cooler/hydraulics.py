@@ -14,6 +14,7 @@ from thermo.messages import Message
 from thermo.models.oil_cooler.inputs import OIL, PITCH_PER_ROW_PITCH, WATER, Inputs
 from thermo.models.oil_cooler.transfer import Stream
 from thermo.models.pumping import baffled_heads, pump_power, tube_heads
+from thermo.models.tube_side import tube_friction
 from thermo.numerics import Array
 from thermo.worksheet import Draft, Side
 
@@ -60,7 +61,8 @@ def _water_heads(work: Draft, case: Inputs, water: Stream, length: Array) -> Arr
         work, WATER, bores * water.velocity / water.flow, "n * pi * d_i**2 * w_w / (4 * V_w)"
     )
     reynolds = water.velocity * case.tube_id / water.properties.kinematic_viscosity
-    friction = darcy_factor(reynolds, None, work, WATER, blasius=True, outputs=_affected(WATER))
+    friction = tube_friction(work, case, WATER, reynolds, blasius=True, outputs=_affected(WATER))
+    work.output("water_friction", friction)
     return tube_heads(work, friction, passes, length, case.tube_id)
 
 

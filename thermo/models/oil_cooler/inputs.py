@@ -12,6 +12,7 @@ from thermo.models.films import BORE_TOO_WIDE, DIAMETER
 from thermo.models.fouling import fouling
 from thermo.models.groups import GEOMETRY, HYDRAULICS, METHOD, STREAMS, WALL
 from thermo.models.pumping import PumpInputs
+from thermo.models.tube_side import InsertInputs
 from thermo.numerics import Array
 from thermo.quantities import (
     FRACTION,
@@ -37,7 +38,7 @@ _COUNT = Limits(1, 1e6, whole=True)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Inputs(PumpInputs):
+class Inputs(InsertInputs, PumpInputs):
     oil: Fluid = fluid(N_("Oil"), N_("The hot stream, outside the tubes."), group=STREAMS)
     oil_flow: Array = number(
         N_("Oil flow"),

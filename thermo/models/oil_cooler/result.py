@@ -75,6 +75,9 @@ class Result(PumpOutputs, ArrangementResult[Inputs]):
     tube_length: Output = output(
         N_("Tube length"), "L", units.METRE, N_("At which these tubes make that area.")
     )
+    water_friction: Output = output(
+        N_("Friction factor in the tubes"), "xi_w", units.NONE, N_("Darcy's, on the bore.")
+    )
     water_passes: Output = output(
         N_("Water passes"),
         "z_w",

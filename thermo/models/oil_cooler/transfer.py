@@ -7,12 +7,13 @@ import numpy as np
 from thermo import units
 from thermo.correlations import convection, tube_banks
 from thermo.correlations.convection import TURBULENT_FROM
-from thermo.correlations.ducts import DuctFlow, nusselt
+from thermo.correlations.ducts import DuctFlow
 from thermo.fluids import Properties
 from thermo.i18n import N_
 from thermo.messages import Message
 from thermo.models.films import grashof
 from thermo.models.oil_cooler.inputs import OIL, WATER, Inputs
+from thermo.models.tube_side import tube_nusselt
 from thermo.numerics import Array
 from thermo.worksheet import Draft
 
@@ -104,7 +105,7 @@ def _water_film(work: Draft, case: Inputs, water: Stream, wall: Array) -> Array:
     )
     return work.output(
         "alpha_water",
-        nusselt("mikheev", flow, work, WATER) * fluid.conductivity / bore,
+        tube_nusselt(work, case, WATER, "mikheev", flow) * fluid.conductivity / bore,
         "Nu * lam_w / d_i",
     )
 

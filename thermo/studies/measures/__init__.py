@@ -1,0 +1,7 @@
+"""What pays most: each way to intensify an apparatus, ranked plainly and at equal pump power."""
+
+from thermo.studies.measures.comparison import Comparison, Steps, Verdict, compare
+from thermo.studies.measures.double_pipe import DoublePipe
+from thermo.studies.measures.oil_cooler import OilCooler
+
+__all__ = ["Comparison", "DoublePipe", "OilCooler", "Steps", "Verdict", "compare"]
