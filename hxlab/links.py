@@ -34,7 +34,10 @@ class Link:
 
 
 def read_link(
-    model: str, options: Mapping[str, Declaration], query: Mapping[str, str]
+    model: str,
+    options: Mapping[str, Declaration],
+    query: Mapping[str, str],
+    preset: str | None = None,
 ) -> tuple[Link, list[str]]:
     """The state in a query, and a sentence for each value that had to be left out."""
     problems: list[str] = []
@@ -52,17 +55,17 @@ def read_link(
                     chosen[name] = value
         elif not name.startswith(_TRACKING):
             own[name] = text
-    case = _read_case(model, own, problems)
-    baseline = _read_case(model, pinned, problems) if pinned else None
+    case = _read_case(model, preset, own, problems)
+    baseline = _read_case(model, preset, pinned, problems) if pinned else None
     return Link(case, baseline, chosen), problems
 
 
-def _read_case(model: str, query: dict[str, str], problems: list[str]) -> Case:
+def _read_case(model: str, preset: str | None, query: dict[str, str], problems: list[str]) -> Case:
     try:
-        case = Case.start(model, query.pop("preset", None))
+        case = Case.start(model, query.pop("preset", preset))
     except InputError as error:
         problems.append(str(error))
-        case = Case.start(model)
+        case = Case.start(model, preset)
     # Sorted, so that a fluid comes before the numbers that describe it.
     for name, text in sorted(query.items()):
         try:

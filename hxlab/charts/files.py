@@ -107,6 +107,17 @@ def _panel(axes: "Axes", panel: Panel) -> None:
             )
             floor = floor + curve.y
             continue
+        if curve.floor is not None:
+            axes.fill_between(
+                curve.x,
+                curve.floor,
+                curve.y,
+                color=curve.colour,
+                alpha=0.22,
+                linewidth=0,
+                label=_plain(curve.name),
+            )
+            continue
         if curve.style in _MARKERS:
             axes.plot(
                 curve.x,
@@ -190,7 +201,8 @@ def _bars(figure: "Figure", chart: BarChart) -> None:
         rows, [textwrap.fill(_plain(name), 26) for name in chart.categories], fontsize=_SMALL
     )
     axes.invert_yaxis()
-    axes.set_xlim(0, chart.reach)
+    axes.set_xlim(*chart.limits)
+    axes.axvline(0, color=colours.NEUTRAL, linewidth=0.8)
     _axis(axes, "x", chart.axis)
 
 

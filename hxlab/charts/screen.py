@@ -194,6 +194,17 @@ def _curve(curve: Curve, axis: Axis) -> list[Json]:
         }
         if curve.style == "stacked":
             trace |= {"stackgroup": "shares", "fillcolor": _see_through(curve.colour, 0.72)}
+        if curve.floor is not None:
+            outline = {
+                "x": _numbers(np.r_[curve.x, curve.x[::-1]]),
+                "y": _numbers(np.r_[y, curve.floor[::-1]]),
+            }
+            trace |= outline | {
+                "fill": "toself",
+                "fillcolor": _see_through(curve.colour, 0.22),
+                "hoverinfo": "skip",
+                "hovertemplate": None,
+            }
         if curve.style in _MARKERS:
             trace |= {
                 "mode": "markers",
@@ -254,7 +265,12 @@ def _bars(chart: BarChart) -> Json:
     layout = {
         **_LAYOUT,
         "height": chart.height,
-        "xaxis": {**_axis(chart.axis), "range": [0, chart.reach]},
+        "xaxis": {
+            **_axis(chart.axis),
+            "range": chart.limits,
+            "zeroline": True,
+            "zerolinecolor": colours.NEUTRAL,
+        },
         "yaxis": {**_AXIS, "showgrid": False, "ticks": "", "autorange": "reversed"},
     }
     return {"data": traces, "layout": layout}

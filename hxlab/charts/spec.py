@@ -34,7 +34,7 @@ class Curve:
 
     A "reference" is dotted, a "family" member is thin and named at its end instead of in the
     legend, and "stacked" curves are filled on top of each other. "dots" and the fainter "specks"
-    are not joined.
+    are not joined. A "band" is filled down to its `floor`.
     """
 
     name: str
@@ -42,7 +42,8 @@ class Curve:
     y: Output
     colour: str
     doubtful: NDArray[np.bool_] | None = None
-    style: Literal["main", "reference", "family", "stacked", "dots", "specks"] = "main"
+    style: Literal["main", "reference", "family", "stacked", "dots", "specks", "band"] = "main"
+    floor: Output | None = None
 
     def pieces(self) -> Iterator[tuple[Output, bool]]:
         """The y of the trusted part and of the doubtful one, each with whether it is doubtful."""
@@ -146,10 +147,25 @@ class BarChart:
         return 110 + len(self.categories) * (24 + 17 * len(self.series))
 
     @property
-    def reach(self) -> float:
-        """The end of the value axis, with room for the labels."""
-        ends = [np.add(bars.values, bars.starts or 0.0) for bars in self.series]
-        return 1.2 * float(np.nanmax([*np.concatenate(ends), 1e-9]))
+    def limits(self) -> tuple[float, float]:
+        """The ends of the value axis, with room for the labels."""
+        starts = [
+            np.zeros(len(b.values)) if b.starts is None else np.array(b.starts) for b in self.series
+        ]
+        ends = np.concatenate(
+            [
+                *starts,
+                *(
+                    start + np.nan_to_num(b.values)
+                    for start, b in zip(starts, self.series, strict=True)
+                ),
+            ]
+        )
+        low, high = float(ends.min()), float(ends.max())
+        room = (high - low or 1) * (
+            0.08 + 0.016 * max(len(label) for bars in self.series for label in bars.labels)
+        )
+        return low - room if low < 0 else 0, high + room
 
 
 @dataclass(frozen=True)

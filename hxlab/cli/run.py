@@ -10,6 +10,7 @@ from hxlab.case_files import read_case
 from hxlab.cases import Case
 from hxlab.cli.layout import print_rows
 from hxlab.numbers import number_text
+from hxlab.table_files import MOST_BYTES
 from thermo import MODELS, InputError
 from thermo.fluids import Medium
 from thermo.i18n import _
@@ -35,14 +36,37 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> None:
     case = case_from(options)
-    result = case.solve()
-    if result.errors:
-        raise InputError(result.errors[0].message)
+    result = solved(case)
     if options.json:
         print(json.dumps(as_json(case, result), indent=2, allow_nan=False))
         return
     preset = case.model.preset(case.preset)
     print(f"{_(case.model.title)}: {_(preset.title)}\n{_(preset.note)}\n")
+    print_result(case, result)
+    for flag in result.warnings:
+        print("\n" + _("Warning ({code}): {message}").format(code=flag.code, message=flag.message))
+
+
+def solved(case: Case) -> Any:
+    """The result of a single case, or `InputError` if it is infeasible."""
+    result = case.solve()
+    if result.errors:
+        raise InputError(result.errors[0].message)
+    return result
+
+
+def read_file(path: Path) -> bytes:
+    """At most a byte over the limit, so that a huge file is refused without being loaded."""
+    try:
+        with path.open("rb") as file:
+            return file.read(MOST_BYTES + 1)
+    except OSError as error:
+        raise InputError(
+            _("Cannot read {path}: {reason}.").format(path=path, reason=error.strerror)
+        ) from None
+
+
+def print_result(case: Case, result: BaseResult[Any]) -> None:
     print_rows(
         (
             name,
@@ -53,19 +77,12 @@ def run(options: argparse.Namespace) -> None:
         for name, value in result.outputs.items()
         if not math.isnan(value)
     )
-    for flag in result.warnings:
-        print("\n" + _("Warning ({code}): {message}").format(code=flag.code, message=flag.message))
 
 
 def case_from(options: argparse.Namespace) -> Case:
     """The preset, then the case file, then each --set."""
     if options.case:
-        try:
-            content = options.case.read_bytes()
-        except OSError as error:
-            problem = _("Cannot read the case file {path}: {reason}.")
-            raise InputError(problem.format(path=options.case, reason=error.strerror)) from None
-        case = read_case(content, options.model, options.preset)
+        case = read_case(read_file(options.case), options.model, options.preset)
     elif options.model:
         case = Case.start(options.model, options.preset)
     else:

@@ -18,7 +18,8 @@ _STYLE = """<style>
 [class*="st-key-number-"] [data-testid="stSliderThumbValue"] { display: none; }
 [class*="st-key-grid-"] { overflow-x: auto; }
 [class*="st-key-grid-"] table { font-size: 0.875rem; }
-[class*="st-key-grid-"] td { white-space: nowrap; }
+[class*="st-key-grid-"] td[style*="right"],
+[class*="st-key-grid-"] td:first-child { white-space: nowrap; }
 .stPlotlyChart text { fill: currentColor !important; fill-opacity: 0.9 !important; }
 [class*="st-key-drawing-"] img { max-height: 540px; width: auto; max-width: 100%; }
 [class*="st-key-actions-"] a { border: 1px solid rgba(128, 128, 128, 0.45); }

@@ -28,7 +28,7 @@ def show_study(route: str) -> None:
     study = STUDIES[route]
     open_page(f"{_(study.name)} · {_(PRODUCT)}")
     visit = current_visit()
-    visit.arrive(route, study.model, {**study.options, "tab": TAB})
+    visit.arrive(route, study.model, study.preset, {**study.options, "tab": TAB})
     visible = visible_names(visit, study)
     visit.drafts = {name: draft for name, draft in visit.drafts.items() if name in visible}
 
@@ -58,8 +58,8 @@ def show_study(route: str) -> None:
             _draw_answer(view)
     draw_table_inputs(visit, study, blamed)
     if view:
-        # The listings follow the first picture, which is what an input is watched on.
-        leading = 0 if view.drawings else 1
+        # A design's checks follow its drawing; other listings follow the first chart.
+        leading = 0 if view.drawings and view.result.rules else 1
         _draw_drawings(view)
         _draw_charts(visit, view, range(len(view.charts))[:leading])
         _draw_listings(view)
@@ -102,7 +102,7 @@ def _draw_answer(view: View) -> None:
     if not result.valid:
         return
     with st.container(key="answer"):
-        st.markdown(plain(view.answer))
+        st.markdown(plain(view.answer.replace(" %", "\u00a0%")))
     with st.container(horizontal=True):
         for figure in view.figures:
             st.metric(

@@ -10,6 +10,7 @@ import streamlit as st
 from hxlab.ui.fields import Field, choice_field, fluid_field, number_field, select
 from hxlab.ui.row_editor import row_editor
 from hxlab.ui.text import plain
+from hxlab.ui.upload import upload_rows
 from hxlab.ui.visit import Visit
 from hxlab.views.base import Study
 from thermo.fluids.registry import KINDS, FluidField, kind_of
@@ -24,7 +25,7 @@ def visible_names(visit: Visit, study: Study) -> list[str]:
     values = visit.case.values
     names = []
     for name, declaration in visit.case.model.inputs.items():
-        if declaration.applies(values):
+        if any(declaration.applies({**values, **tried}) for tried in ({}, *study.also_tried)):
             kind = kind_of(values[name]) if isinstance(values[name], Mapping) else None
             names += [name, *(f"{name}.{part}" for part in (KINDS[kind].example if kind else ()))]
     return [*names, *study.options]
@@ -57,11 +58,13 @@ def draw_sidebar(visit: Visit, study: Study, computed: Mapping[str, Any], blamed
 
 
 def draw_table_inputs(visit: Visit, study: Study, blamed: set[str]) -> None:
-    """Tables are too wide for the sidebar, so they are folds of the page. The first starts open."""
+    """Tables are too wide for the sidebar, so they are folds of the page."""
     tables = [name for name, d in visit.case.model.inputs.items() if isinstance(d, Rows)]
     for name in tables:
-        title = visit.case.declaration(name).label
-        _fold(visit, study, title, [name], {}, name in blamed, starts_open=name == tables[0])
+        title, short = visit.case.declaration(name).label, len(visit.case.value(name) or ()) < 8
+        _fold(
+            visit, study, title, [name], {}, name in blamed, starts_open=name == tables[0] and short
+        )
 
 
 def _fold(
@@ -107,6 +110,7 @@ def _field(visit: Visit, study: Study, name: str, computed: Mapping[str, Any]) -
         fluid_field(field, declaration)
     elif isinstance(declaration, Rows):
         row_editor(field, declaration)
+        upload_rows(field, declaration)
 
 
 def _store(visit: Visit, name: str, value: Any) -> None:

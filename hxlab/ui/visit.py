@@ -27,6 +27,8 @@ class Visit:
     model: str = ""
     query: dict[str, str] = field(default_factory=dict)
     cases: dict[str, Link] = field(default_factory=dict)
+    # The models whose case is the visitor's own doing, and not just a page's opening preset.
+    chosen: set[str] = field(default_factory=set)
     options: dict[str, dict[str, Any]] = field(default_factory=dict)
     drafts: dict[str, Draft] = field(default_factory=dict)
     link_problems: list[str] = field(default_factory=list)
@@ -41,18 +43,22 @@ class Visit:
     def case(self) -> Case:
         return self.cases[self.model].case
 
-    def arrive(self, route: str, model: str, options: Mapping[str, Declaration]) -> None:
+    def arrive(
+        self, route: str, model: str, preset: str | None, options: Mapping[str, Declaration]
+    ) -> None:
         """Take the state from the address if the visitor brought one, and write it back there."""
         query = st.query_params.to_dict()
         moved = route != self.route
         if moved:
             self.route, self.model = route, model
             self.drafts, self.link_problems = {}, []
-            self.cases.setdefault(model, Link(Case.start(model)))
+            if model not in self.chosen:
+                self.cases[model] = Link(Case.start(model, preset))
             self.options.setdefault(route, {})
         # A link in the menu has no query. Any query but our own is a shared link, or Back.
         if query and (moved or query != self.query):
-            link, self.link_problems = read_link(model, options, query)
+            link, self.link_problems = read_link(model, options, query, preset)
+            self.chosen.add(model)
             self.cases[model], self.options[route] = link, dict(link.options)
             self.drafts = {}
         written, self.query = self.query, self.link.query()
@@ -65,6 +71,7 @@ class Visit:
 
     def set_case(self, case: Case) -> None:
         self.cases[self.model] = replace(self.cases[self.model], case=case)
+        self.chosen.add(self.model)
         self.link_problems = []
 
     def start_over(self, preset: str) -> None:
@@ -73,6 +80,7 @@ class Visit:
 
     def pin(self, baseline: Case | None) -> None:
         self.cases[self.model] = replace(self.cases[self.model], baseline=baseline)
+        self.chosen.add(self.model)
 
     def set_option(self, name: str, value: Any, default: Any) -> None:
         others = {key: kept for key, kept in self.options[self.route].items() if key != name}

@@ -76,7 +76,11 @@ class View:
 
 @dataclass(frozen=True)
 class Study:
-    """A page. `route` is its address and its script's name; `primary` inputs are never folded."""
+    """A page. `route` is its address and its script's name; `primary` inputs are never folded.
+
+    It opens on `preset` unless the visitor has a case of this model already. `also_tried` are the
+    choices that it makes itself, whose inputs must be shown too.
+    """
 
     route: str
     group: Text
@@ -88,6 +92,8 @@ class Study:
     build: Callable[[Link], View]
     method: Sequence[Text]
     options: Mapping[str, Declaration] = field(default_factory=dict)
+    preset: str | None = None
+    also_tried: Sequence[Mapping[str, str]] = ()
 
 
 def amount(result: BaseResult[Any], name: str, digits: int = 4) -> str:
@@ -107,4 +113,4 @@ def percent(share: Array) -> str:
 
 
 def signed_percent(share: Array) -> str:
-    return ("+" if share >= 0 else "−") + percent(share)
+    return ("+" if share >= 0 else "−") + percent(share) if np.abs(share) >= 5e-5 else "0 %"

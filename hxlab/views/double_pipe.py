@@ -36,7 +36,7 @@ _OUTPUTS = quantities(Result)
 
 def build(link: Link) -> View:
     working: Result = link.case.solve()
-    ends = _end_temperatures(link.case, working)
+    ends = end_temperatures(link.case, working)
     if ends is None:
         return View(working)
     if np.isnan(mixing_reynolds(ends)):
@@ -46,7 +46,7 @@ def build(link: Link) -> View:
     reynolds = float(mixing_reynolds(ends))
     x = sweep_values(_REYNOLDS, link.options, (300, 20_000), reynolds, log=True)
     sweeps = {method: Sweep(_REYNOLDS, x, against_reynolds(ends, x, method)) for method in _METHODS}
-    pinned = link.baseline and _end_temperatures(link.baseline, link.baseline.solve())
+    pinned = link.baseline and end_temperatures(link.baseline, link.baseline.solve())
     baselines = []
     if pinned and np.isfinite(mixing_reynolds(pinned)):
         baselines.append(Sweep(_REYNOLDS, x, against_reynolds(pinned, x, "power-law")))
@@ -73,7 +73,7 @@ def build(link: Link) -> View:
     return View(working, answer, _figures(working), [*charts, chart], notes, [*tables, table])
 
 
-def _end_temperatures(case: Case, working: Result) -> Result | None:
+def end_temperatures(case: Case, working: Result) -> Result | None:
     """A valid result for this duty: if mixing puts it out of reach, that of plug flow."""
     result: Result = working if working.valid else case.solve(flow_model="plug")
     return result if result.valid else None

@@ -17,7 +17,7 @@ from thermo.i18n import N_, _
 from thermo.messages import format_amount, format_number
 from thermo.models.oil_cooler import Result
 from thermo.quantities import quantities
-from thermo.studies.oil_cooler import ArrangementComparison, compare_arrangements
+from thermo.studies.oil_cooler import ArrangementComparison, compare_arrangements, sizing
 
 _OUTPUTS = quantities(Result)
 
@@ -62,12 +62,9 @@ def build(link: Link) -> View:
 
 def _compare(working: Result) -> ArrangementComparison | None:
     """At the duty that is asked for, or that the installed area reaches."""
-    case = working.inputs
-    if case.find == "outlets":
-        if not working.valid:
-            return None
-        case = replace(case, find="area", oil_out=working.oil_out)
-    comparison = compare_arrangements(case)
+    if working.inputs.find == "outlets" and not working.valid:
+        return None
+    comparison = compare_arrangements(sizing(working))
     return comparison if comparison.equal_k["counterflow"].valid else None
 
 

@@ -137,13 +137,13 @@ class Sweep:
             height=height,
         )
 
-    def band(self, label: str, low: float, high: float) -> list[Shade]:
-        """The part of a recommended range that is on the chart."""
+    def band(self, label: str, low: float, high: float, colour: str = colours.BAND) -> list[Shade]:
+        """The part of a range that is on the chart."""
         start, end = (
             value / self.quantity.unit.scale
             for value in (max(low, self.x[0]), min(high, self.x[-1]))
         )
-        return [Shade(label, start, end, colours.BAND)] if start < end else []
+        return [Shade(label, start, end, colour)] if start < end else []
 
     def gaps(self) -> list[Shade]:
         shades = []

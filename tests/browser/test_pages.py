@@ -14,6 +14,12 @@ EDITS = {
     "spiral": ("Gap, mm", "12,5", {"gap": "0.0125"}),
     "heat_loads": ("Industrial hot water, MW", "4,5", {"industrial_hot_water": "4500000"}),
     "boiler_house": ("Process steam, t/h", "18", {"process_steam": "5"}),
+    "finned_cooler": ("Finning ratio", "6,5", {"finning_ratio": "6.5"}),
+    "what_pays_oil_cooler": ("Step in velocity and flow", "1,5", {"faster": "1.5"}),
+    "flow_structure": ("Cells", "3", {"cells": "3"}),
+    "longitudinal_fins": ("Fin height outside, mm", "15,5", {"outer_fin_height": "0.0155"}),
+    "what_pays_double_pipe": ("Fouling, m²·K/W", "0,004", {"fouling": "0.004"}),
+    "experiment": ("Significance level", "0,01", {"significance": "0.01"}),
     "exchanger": ("Hot capacity rate, W/K", "10 000", {"hot_capacity_rate": "10000"}),
     "fluid_properties": ("Temperature, °C", "62,5", {"temperature": "62.5"}),
 }
@@ -71,6 +77,31 @@ def test_inputs_follow_the_visitor_between_pages_on_one_model(visit):
         student.expect_query(preset=preset)
     expect(student.field("Cooling ratio")).to_have_value("1.9")
     expect(visit("flow_arrangement").field("Cooling ratio")).to_have_value("1.6")
+
+
+def test_a_page_opens_on_its_own_preset_until_the_visitor_has_a_case(visit):
+    student = visit("double_pipe")
+    student.page.get_by_role("link", name="Longitudinal fins").click()
+    student.expect_query(preset="diesel-flue-gas")
+    student.type("Fins outside", "8")
+    student.expect_query(outer_fins="8")
+    student.page.get_by_role("link", name="Flow structure and fouling").click()
+    expect(student.page.locator("h1")).to_contain_text("mixing or fouling")
+    student.expect_query(preset="diesel-flue-gas", outer_fins="8")
+
+
+def test_own_measurements_are_uploaded_and_fitted(visit):
+    student = visit("experiment")
+    student.unfold("Measurements")
+    content = "Швидкість;Напір\n1;2,1\n1;1,9\n2;4,1\n2;3,9\n3;6,1\n3;5,9\n".encode("windows-1251")
+    student.page.locator("input[type=file]").set_input_files(
+        {"name": "дослід.csv", "mimeType": "text/csv", "buffer": content}
+    )
+    expect(student.main).to_contain_text("Read as WINDOWS-1251 text with semicolons")
+    student.page.get_by_role("button", name="Use these rows").click()
+    student.expect_query(subject="other")
+    expect(student.main).to_contain_text("2·x, and it is adequate")
+    expect(visit(student.page.url).main).to_contain_text("2·x, and it is adequate")
 
 
 def test_the_slider_and_the_box_move_together_to_both_ends(visit):
