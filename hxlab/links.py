@@ -1,16 +1,19 @@
 """A page's whole state as query parameters: stable names, SI values, only what differs."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
 from hxlab.cases import CLEARED, Case, read_text
 from hxlab.numbers import number_text
-from thermo import InputError
+from thermo import InputError, get_model
 from thermo.fluids.registry import kind_of
 from thermo.quantities import Declaration
 
+Options = Mapping[str, Declaration]
+# What a page that serves any model opens on.
+FIRST_MODEL = "oil-cooler"
 _BASELINE = "baseline."
 # Messengers and course sites add these to any link that passes through them.
 _TRACKING = ("utm_", "fbclid", "gclid")
@@ -23,10 +26,12 @@ class Link:
     case: Case
     baseline: Case | None = None
     options: Mapping[str, Any] = field(default_factory=dict)
+    names_model: bool = False
 
     def query(self) -> dict[str, str]:
         pinned = _case_query(self.baseline) if self.baseline else {}
         return {
+            **({"model": self.case.model.name} if self.names_model else {}),
             **_case_query(self.case),
             **{name: _text(value) for name, value in self.options.items()},
             **{_BASELINE + name: text for name, text in pinned.items()},
@@ -34,30 +39,43 @@ class Link:
 
 
 def read_link(
-    model: str,
-    options: Mapping[str, Declaration],
+    model: str | None,
+    options: Options | Callable[[Case], Options],
     query: Mapping[str, str],
     preset: str | None = None,
 ) -> tuple[Link, list[str]]:
-    """The state in a query, and a sentence for each value that had to be left out."""
+    """The state in a query, and a sentence for each value that had to be left out.
+
+    Without a `model`, the query names it.
+    """
     problems: list[str] = []
-    own, pinned, chosen = {}, {}, {}
-    for name, text in query.items():
-        if name.startswith(_BASELINE):
-            pinned[name.removeprefix(_BASELINE)] = text
-        elif name in options:
-            try:
-                value = read_text(options[name], name, text)
-            except InputError as error:
-                problems.append(str(error))
-            else:
-                if value not in (None, options[name].default):
-                    chosen[name] = value
-        elif not name.startswith(_TRACKING):
-            own[name] = text
-    case = _read_case(model, preset, own, problems)
-    baseline = _read_case(model, preset, pinned, problems) if pinned else None
-    return Link(case, baseline, chosen), problems
+    rest = {name: text for name, text in query.items() if not name.startswith(_TRACKING)}
+    name_of_model = model or _read_model(rest.pop("model", FIRST_MODEL), problems)
+    pinned = {n.removeprefix(_BASELINE): rest.pop(n) for n in list(rest) if n.startswith(_BASELINE)}
+    known = {"preset", *get_model(name_of_model).inputs}
+    own = {n: rest.pop(n) for n in list(rest) if n.partition(".")[0] in known}
+    case = _read_case(name_of_model, preset, own, problems)
+    baseline = _read_case(name_of_model, preset, pinned, problems) if pinned else None
+
+    declared, chosen = options(case) if callable(options) else options, {}
+    for name, text in rest.items():
+        try:
+            # What is no option is no input either, and the case says which name is nearest.
+            value = read_text(declared.get(name) or case.declaration(name), name, text)
+        except InputError as error:
+            problems.append(str(error))
+        else:
+            if value not in (None, declared[name].default):
+                chosen[name] = value
+    return Link(case, baseline, chosen, names_model=model is None), problems
+
+
+def _read_model(name: str, problems: list[str]) -> str:
+    try:
+        return get_model(name).name
+    except InputError as error:
+        problems.append(str(error))
+        return FIRST_MODEL
 
 
 def _read_case(model: str, preset: str | None, query: dict[str, str], problems: list[str]) -> Case:

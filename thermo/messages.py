@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from thermo.i18n import Text, _
 from thermo.numerics import Array
@@ -87,11 +88,17 @@ class Message:
 
 
 class InputError(ValueError):
-    """Input that makes no sense. `fields` are the names of the inputs to correct."""
+    """Input that makes no sense.
 
-    def __init__(self, message: Message | str, *fields: str) -> None:
+    `fields` are the names of the inputs to correct. `where`, if known, marks the points at fault.
+    """
+
+    def __init__(
+        self, message: Message | str, *fields: str, where: NDArray[np.bool_] | None = None
+    ) -> None:
         super().__init__(message, *fields)
         self.fields = fields
+        self.where = where
 
     def __str__(self) -> str:
         return str(self.args[0])

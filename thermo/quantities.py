@@ -179,7 +179,7 @@ def refuse(where: Mask, message: Message, *names: str) -> None:
     if np.any(where):
         shape = np.shape(where)
         first = tuple(int(i) for i in np.unravel_index(np.argmax(where), shape))
-        raise InputError(message.at(shape, first), *names)
+        raise InputError(message.at(shape, first), *names, where=np.asarray(where))
 
 
 def suggestion(given: object, known: Iterable[str], or_else: bool = True) -> Message:

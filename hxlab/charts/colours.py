@@ -6,6 +6,9 @@ MAIN = "#009E73"
 SECOND = "#CC79A7"
 AMBER = "#E69F00"
 SKY = "#56B4E9"
+# Two more, for a family of eight curves.
+PURPLE = "#AA4499"
+OLIVE = "#999933"
 NEUTRAL = "#8A8F98"
 
 BAND = MAIN

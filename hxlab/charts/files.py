@@ -9,7 +9,8 @@ import numpy as np
 
 from hxlab.charts import colours
 from hxlab.charts.sankey_file import draw_sankey
-from hxlab.charts.spec import Axis, BarChart, Chart, LineChart, Panel, Sankey, log_ticks
+from hxlab.charts.spec import Axis, BarChart, Chart, LineChart, MapChart, Panel, Sankey, log_ticks
+from thermo.messages import format_number
 from thermo.notation import symbol_latex
 
 if TYPE_CHECKING:
@@ -32,6 +33,8 @@ def chart_file(chart: Chart, file_format: Literal["svg", "png"]) -> bytes:
         figure = Figure(layout="constrained")
         if isinstance(chart, BarChart):
             _bars(figure, chart)
+        elif isinstance(chart, MapChart):
+            _map(figure, chart)
         elif isinstance(chart, Sankey):
             figure.set_size_inches(_WIDTH_INCHES, 4)
             draw_sankey(figure.subplots(), chart)
@@ -58,6 +61,23 @@ def chart_file(chart: Chart, file_format: Literal["svg", "png"]) -> bytes:
         file = io.BytesIO()
         figure.savefig(file, format=file_format, dpi=300)
     return file.getvalue()
+
+
+def _map(figure: "Figure", chart: MapChart) -> None:
+    figure.set_size_inches(_WIDTH_INCHES, 4.4)
+    axes, levels, bands = figure.subplots(), chart.levels(), chart.bands()
+    axes.set_facecolor((colours.GAP, 0.4))
+    steps = np.arange(levels.size)
+    filled = axes.contourf(chart.x, chart.y, bands, steps, extend="both")
+    axes.contour(chart.x, chart.y, bands, steps, colors="white", linewidths=0.4)
+    bar = figure.colorbar(filled, label=_title(chart.z_axis))
+    bar.set_ticks(steps.tolist(), labels=[format_number(level, 7) for level in levels])
+    axes.plot(*chart.dots(), "o", ms=2, mfc="white", mec="black", mew=0.3)
+    # An unseen diagonal, from which a logarithmic axis takes its ticks.
+    axes.plot(chart.x[[0, -1]], chart.y[[0, -1]], linestyle="none")
+    _panel(axes, Panel(chart.y_axis, [], chart.points))
+    _axis(axes, "x", chart.x_axis)
+    _axis(axes, "y", chart.y_axis)
 
 
 def _lines(figure: "Figure", chart: LineChart) -> None:
@@ -206,13 +226,15 @@ def _bars(figure: "Figure", chart: BarChart) -> None:
     _axis(axes, "x", chart.axis)
 
 
-def _axis(axes: "Axes", which: Literal["x", "y"], axis: Axis, width: int = 70) -> None:
+def _title(axis: Axis, width: int = 70) -> str:
     symbol = f"${symbol_latex(axis.symbol)}$" if axis.symbol else ""
     ending = ", ".join(filter(None, (symbol, _plain(axis.unit))))
     joint = (" " if symbol else ", ") if len(axis.label + axis.unit) + 5 <= width else "\n"
-    settings: dict[str, Any] = {
-        "label": joint.join(filter(None, (textwrap.fill(_plain(axis.label), width), ending)))
-    }
+    return joint.join(filter(None, (textwrap.fill(_plain(axis.label), width), ending)))
+
+
+def _axis(axes: "Axes", which: Literal["x", "y"], axis: Axis, width: int = 70) -> None:
+    settings: dict[str, Any] = {"label": _title(axis, width)}
     if axis.log:
         ticks = log_ticks([np.asarray(line.get_data()[which == "y"], float) for line in axes.lines])
         axes.set(**{f"{which}scale": "log"})

@@ -15,11 +15,13 @@ from hxlab.charts.spec import (
     Chart,
     Curve,
     LineChart,
+    MapChart,
     Panel,
     Point,
     Sankey,
     log_ticks,
 )
+from thermo.messages import format_number
 from thermo.notation import symbol_text
 from thermo.results import Output
 
@@ -64,6 +66,8 @@ def plotly_figure(chart: Chart) -> Json:
     """The figure as plain data, which is quicker to build than Plotly's objects."""
     if isinstance(chart, Sankey):
         return _sankey(chart)
+    if isinstance(chart, MapChart):
+        return _map(chart)
     return _bars(chart) if isinstance(chart, BarChart) else _lines(chart)
 
 
@@ -93,6 +97,55 @@ def _sankey(chart: Sankey) -> Json:
         "data": [trace],
         "layout": {**_LAYOUT, "height": 460, "margin": {"l": 4, "r": 4, "t": 12, "b": 20}},
     }
+
+
+def _map(chart: MapChart) -> Json:
+    levels = chart.levels()
+    contours = {
+        "type": "contour",
+        "x": _numbers(chart.x),
+        "y": _numbers(chart.y),
+        "z": _numbers(chart.bands()),
+        "customdata": _numbers(chart.values),
+        "hovertemplate": "%{x:.4~r}; %{y:.4~r}: %{customdata:.4~r}"
+        + f" {chart.z_axis.unit}<extra></extra>",
+        "hoverongaps": False,
+        "colorscale": "Viridis",
+        "autocontour": False,
+        "contours": {"start": 0, "end": levels.size - 1, "size": 1},
+        "line": {"width": 0.6, "color": "white"},
+        "colorbar": {
+            "title": {
+                "text": _axis(chart.z_axis)["title"]["text"],
+                "side": "right",
+                "font": {"size": _FONT},
+            },
+            "thickness": 16,
+            "tickvals": list(range(levels.size)),
+            "ticktext": [format_number(level, 7) for level in levels],
+            "tickfont": _AXIS["tickfont"],
+        },
+    }
+    x, y = chart.dots()
+    marker = {"size": 4, "color": "white", "line": {"width": 0.8, "color": "black"}}
+    dots = {
+        "type": "scatter",
+        "mode": "markers",
+        "x": _numbers(x),
+        "y": _numbers(y),
+        "marker": marker,
+        "hoverinfo": "skip",
+        "showlegend": False,
+    }
+    layout = {
+        **_LAYOUT,
+        "height": 520,
+        "showlegend": True,
+        "plot_bgcolor": _see_through(colours.GAP, 0.4),
+        "xaxis": {**_axis(chart.x_axis, [chart.x]), "showgrid": False},
+        "yaxis": {**_axis(chart.y_axis, [chart.y]), "showgrid": False},
+    }
+    return {"data": [contours, dots, *map(_point, chart.points)], "layout": layout}
 
 
 def _lines(chart: LineChart) -> Json:
@@ -283,7 +336,7 @@ def _axis(axis: Axis, values: Sequence[Output] = (), width: int = 60) -> Json:
     joint = (" " if symbol else ", ") if fits else "<br>"
     title = joint.join(filter(None, (_wrapped(axis.label, width), ending)))
     settings = {**_AXIS, "title": {"text": title, "font": {"size": _FONT}, "standoff": 16}}
-    if axis.log:
+    if axis.log and values:
         ticks = log_ticks(values)
         settings |= {"type": "log", "tickvals": list(ticks), "ticktext": list(ticks.values())}
     if axis.limits:

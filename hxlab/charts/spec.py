@@ -208,4 +208,48 @@ class Sankey:
         return places
 
 
-Chart = LineChart | BarChart | Sankey
+@dataclass(frozen=True)
+class MapChart:
+    """Filled contours of `values`, whose rows run along x. NaN is grey, and `doubtful` dotted."""
+
+    name: str
+    title: str
+    x_axis: Axis
+    y_axis: Axis
+    z_axis: Axis
+    x: Output
+    y: Output
+    values: Output
+    doubtful: NDArray[np.bool_]
+    points: Sequence[Point] = ()
+    caption: str = ""
+
+    def dots(self) -> tuple[Output, Output]:
+        """An even pattern over the doubtful region, however fine the grid."""
+        rows, columns = (
+            np.unique(np.linspace(0, size - 1, dots).round().astype(int))
+            for size, dots in zip(self.values.shape, (27, 41), strict=True)
+        )
+        row, column = np.nonzero(self.doubtful[np.ix_(rows, columns)])
+        return self.x[columns[column]], self.y[rows[row]]
+
+    def levels(self) -> Output:
+        """Round values, in even steps or ratios. A pole at the feasible edge is passed over."""
+        low, high = np.nanpercentile(self.values, [0.5, 98])
+        if self.z_axis.log:
+            ticks = np.array(list(log_ticks([np.array([low, high])])))
+            if (inside := ticks[(ticks > low) & (ticks < high)]).size > 3:
+                return inside
+        rough = max(high - low, 1e-6 * abs(high), 1e-30) / 12
+        decade = 10 ** np.floor(np.log10(rough))
+        step = min(size * decade for size in (1, 2, 5, 10, 20) if size * decade >= rough)
+        return step * np.arange(np.floor(low / step), np.ceil(high / step) + 1 + (low == high))
+
+    def bands(self) -> Output:
+        """The values as places among the levels, so that every band takes one step of colour."""
+        levels = self.levels()
+        beyond = np.r_[2 * levels[0] - levels[1], levels, 2 * levels[-1] - levels[-2]]
+        return np.interp(self.values, beyond, np.arange(-1.0, levels.size + 1))
+
+
+Chart = LineChart | BarChart | Sankey | MapChart

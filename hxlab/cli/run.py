@@ -19,6 +19,12 @@ from thermo.results import BaseResult
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
+    add_case_options(parser)
+    parser.add_argument("--json", action="store_true", help=_("print strict JSON"))
+    parser.set_defaults(command=run)
+
+
+def add_case_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("model", nargs="?", help=_("may be left out with --case"))
     parser.add_argument("--preset", metavar="P", help=_("default: the model's first"))
     parser.add_argument("--case", metavar="FILE", type=Path, help=_("a JSON case file"))
@@ -30,8 +36,6 @@ def configure(parser: argparse.ArgumentParser) -> None:
         default=[],
         help=_("change an input, in SI units; NAME=none clears it"),
     )
-    parser.add_argument("--json", action="store_true", help=_("print strict JSON"))
-    parser.set_defaults(command=run)
 
 
 def run(options: argparse.Namespace) -> None:

@@ -10,6 +10,7 @@ from hxlab.drawings.svg import drawing_svg
 from hxlab.links import Link
 from hxlab.ui.details import TAB, draw_details, draw_grid
 from hxlab.ui.frame import PRODUCT, draw_navigation, open_page, page_link
+from hxlab.ui.progress_bar import progress_bar
 from hxlab.ui.sidebar import draw_sidebar, draw_table_inputs, visible_names
 from hxlab.ui.text import plain
 from hxlab.ui.visit import Visit, current_visit
@@ -28,35 +29,23 @@ def show_study(route: str) -> None:
     study = STUDIES[route]
     open_page(f"{_(study.name)} · {_(PRODUCT)}")
     visit = current_visit()
-    visit.arrive(route, study.model, study.preset, {**study.options, "tab": TAB})
+    visit.arrive(study, {"tab": TAB})
     visible = visible_names(visit, study)
     visit.drafts = {name: draft for name, draft in visit.drafts.items() if name in visible}
-
-    view, problems, blamed = (
-        None,
-        [draft.problem for draft in visit.drafts.values()],
-        set(visit.drafts),
-    )
-    if not problems:
-        link = visit.link
-        link = replace(
-            link, options={name: value for name, value in link.options.items() if name != "tab"}
-        )
-        try:
-            view = _view(route, link.query(), link)
-        except InputError as error:
-            problems, blamed = [str(error)], set(error.fields)
 
     draw_navigation(study)
     st.title(_(study.question), anchor=False)
     # One slot for all that comes and goes, so that the charts below keep their place.
     with st.container():
+        view, problems, blamed = _solve(visit, study)
         _draw_link_problems(visit)
         for problem in problems:
             st.error(plain(problem), icon=":material/error:")
         if view:
-            _draw_answer(view)
-    draw_table_inputs(visit, study, blamed)
+            _draw_answer(view, study)
+            if not view.charts:
+                _draw_notes(visit, view)
+    draw_table_inputs(visit, blamed)
     if view:
         # A design's checks follow its drawing; other listings follow the first chart.
         leading = 0 if view.drawings and view.result.rules else 1
@@ -69,10 +58,24 @@ def show_study(route: str) -> None:
         draw_sidebar(visit, study, view.result.outputs if view else {}, blamed)
 
 
+def _solve(visit: Visit, study: Study) -> tuple[View | None, list[str], set[str]]:
+    """The view; or what is wrong, and the fields to blame."""
+    if visit.drafts:
+        return None, [draft.problem for draft in visit.drafts.values()], set(visit.drafts)
+    link = visit.link
+    options = {name: value for name, value in link.options.items() if name != "tab"}
+    link = replace(link, options=options, baseline=link.baseline if study.pins else None)
+    try:
+        return _view(study.route, link.query(), link), [], set()
+    except InputError as error:
+        return None, [str(error)], set(error.fields)
+
+
 @st.cache_data(max_entries=CACHED_VIEWS, show_spinner=False)
 def _view(route: str, query: dict[str, str], _link: Link) -> View:
     """Cached by the link's text, which says all that `_link` does."""
-    return build_view(STUDIES[route], _link)
+    with progress_bar():
+        return build_view(STUDIES[route], _link)
 
 
 def build_view(study: Study, link: Link) -> View:
@@ -95,11 +98,12 @@ def _draw_link_problems(visit: Visit) -> None:
         )
 
 
-def _draw_answer(view: View) -> None:
+def _draw_answer(view: View, study: Study) -> None:
     result = view.result
     for flag in result.errors:
         st.error(plain(flag.message), icon=":material/error:")
-    if not result.valid:
+    # A search over any model's inputs has an answer even if its starting point has none.
+    if not (result.valid or (study.model is None and view.answer)):
         return
     with st.container(key="answer"):
         st.markdown(plain(view.answer.replace(" %", "\u00a0%")))
@@ -160,7 +164,7 @@ def _draw_charts(visit: Visit, view: View, numbers: range) -> None:
 
 
 def _draw_notes(visit: Visit, view: View) -> None:
-    if baseline := visit.link.baseline:
+    if STUDIES[visit.route].pins and (baseline := visit.link.baseline):
         st.caption(plain(_("Baseline: {case}").format(case=describe_changes(baseline))))
     for note in view.notes:
         if note.severity == "error":

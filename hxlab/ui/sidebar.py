@@ -13,6 +13,7 @@ from hxlab.ui.text import plain
 from hxlab.ui.upload import upload_rows
 from hxlab.ui.visit import Visit
 from hxlab.views.base import Study
+from thermo import MODELS
 from thermo.fluids.registry import KINDS, FluidField, kind_of
 from thermo.i18n import N_, _
 from thermo.models.groups import FIRST_GROUPS
@@ -28,66 +29,71 @@ def visible_names(visit: Visit, study: Study) -> list[str]:
         if any(declaration.applies({**values, **tried}) for tried in ({}, *study.also_tried)):
             kind = kind_of(values[name]) if isinstance(values[name], Mapping) else None
             names += [name, *(f"{name}.{part}" for part in (KINDS[kind].example if kind else ()))]
-    return [*names, *study.options]
+    return [*names, *visit.offered]
 
 
 def draw_sidebar(visit: Visit, study: Study, computed: Mapping[str, Any], blamed: set[str]) -> None:
     """`computed` outputs stand in for empty inputs; a fold with a `blamed` input opens."""
     case = visit.case
+    if visit.any_model:
+        models = {name: _(model.title) for name, model in MODELS.items()}
+        select(visit, "model", _("Model"), models, visit.model, visit.use_model)
     presets = {name: _(preset.title) for name, preset in case.model.presets.items()}
     if len(presets) > 1:
         select(visit, "preset", _("Preset"), presets, case.preset, visit.start_over)
-        st.caption(plain(_(case.model.preset(case.preset).note)))
+        if not visit.any_model:
+            st.caption(plain(_(case.model.preset(case.preset).note)))
 
     names = visible_names(visit, study)
-    folds: dict[str, list[str]] = {group: [] for group in FIRST_GROUPS}
-    for name in names:
-        owner = name.partition(".")[0]
-        declaration = study.options.get(name) or case.declaration(owner)
-        if owner not in study.primary and not isinstance(declaration, Rows):
+    owners = {name: name if name in visit.offered else name.partition(".")[0] for name in names}
+    primary, leading = study.primary, []
+    if visit.any_model:
+        primary = [name for name, option in visit.offered.items() if option.group is None]
+        leading = [option.group for option in visit.offered.values() if option.group]
+    folds: dict[str, list[str]] = {group: [] for group in (*leading, *FIRST_GROUPS)}
+    for name, owner in owners.items():
+        declaration = visit.offered.get(name) or case.declaration(owner)
+        if owner not in primary and not isinstance(declaration, Rows):
             folds.setdefault(declaration.group or N_("Chart"), []).append(name)
-    for owner in study.primary:
+    for owner in primary:
         for name in names:
-            if name.partition(".")[0] == owner:
-                _field(visit, study, name, computed)
-    _buttons(visit)
+            if owners[name] == owner:
+                _field(visit, name, computed)
+    _buttons(visit, study.pins)
 
     for title, folded in folds.items():
         if folded:
-            _fold(visit, study, title, folded, computed, not blamed.isdisjoint(folded))
+            _fold(visit, title, folded, computed, not blamed.isdisjoint(folded))
 
 
-def draw_table_inputs(visit: Visit, study: Study, blamed: set[str]) -> None:
+def draw_table_inputs(visit: Visit, blamed: set[str]) -> None:
     """Tables are too wide for the sidebar, so they are folds of the page."""
     tables = [name for name, d in visit.case.model.inputs.items() if isinstance(d, Rows)]
     for name in tables:
         title, short = visit.case.declaration(name).label, len(visit.case.value(name) or ()) < 8
-        _fold(
-            visit, study, title, [name], {}, name in blamed, starts_open=name == tables[0] and short
-        )
+        _fold(visit, title, [name], {}, name in blamed, starts_open=name == tables[0] and short)
 
 
 def _fold(
     visit: Visit,
-    study: Study,
     title: str,
     names: list[str],
     computed: Mapping[str, Any],
     blamed: bool,
     starts_open: bool = False,
 ) -> None:
-    widget = f"fold:{study.model}:{title}"
+    widget = f"fold:{visit.model}:{title}"
     opened = visit.held(widget, starts_open) or blamed
     key = visit.key(widget, opened)
     with st.expander(_(title), opened, key=key, on_change=visit.receive, args=(key,)):
         # A closed fold is left empty: every field on the page slows every redraw.
         for name in names if opened else ():
-            _field(visit, study, name, computed)
+            _field(visit, name, computed)
 
 
-def _field(visit: Visit, study: Study, name: str, computed: Mapping[str, Any]) -> None:
-    if name in study.options:
-        declaration = study.options[name]
+def _field(visit: Visit, name: str, computed: Mapping[str, Any]) -> None:
+    if name in visit.offered:
+        declaration = visit.offered[name]
         value = visit.link.options.get(name, declaration.default)
         field = Field(
             visit,
@@ -117,13 +123,13 @@ def _store(visit: Visit, name: str, value: Any) -> None:
     visit.set_case(visit.case.turned(value) if name == "find" else visit.case.changed(name, value))
 
 
-def _buttons(visit: Visit) -> None:
+def _buttons(visit: Visit, pins: bool) -> None:
     with st.container(horizontal=True):
-        if visit.link.baseline:
+        if pins and visit.link.baseline:
             st.button(
                 _("Unpin baseline"), icon=":material/keep_off:", on_click=visit.pin, args=(None,)
             )
-        else:
+        elif pins:
             help = _("Keep this case on the chart while you change the inputs.")
             st.button(
                 _("Pin as baseline"),

@@ -1,14 +1,14 @@
 """One visitor's state. The address bar holds all of it for the open page."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 import streamlit as st
 
 from hxlab.cases import Case
-from hxlab.links import Link, read_link
-from thermo.quantities import Declaration
+from hxlab.links import FIRST_MODEL, Link, Options, read_link
+from hxlab.views.base import Study
+from hxlab.views.general import in_use, offers
 
 
 @dataclass(frozen=True)
@@ -21,15 +21,19 @@ class Draft:
 
 @dataclass
 class Visit:
-    """Cases are kept by model, so they follow the visitor between pages; options by page."""
+    """Cases are kept by model, so they follow the visitor between pages; options by page too."""
 
     route: str = ""
-    model: str = ""
+    model: str = FIRST_MODEL
+    any_model: bool = False
     query: dict[str, str] = field(default_factory=dict)
     cases: dict[str, Link] = field(default_factory=dict)
     # The models whose case is the visitor's own doing, and not just a page's opening preset.
     chosen: set[str] = field(default_factory=set)
-    options: dict[str, dict[str, Any]] = field(default_factory=dict)
+    options: dict[tuple[str, str], dict[str, Any]] = field(default_factory=dict)
+    # The open page's options that have a use, and those of them that are not the default.
+    offered: Options = field(default_factory=dict)
+    settings: dict[str, Any] = field(default_factory=dict)
     drafts: dict[str, Draft] = field(default_factory=dict)
     link_problems: list[str] = field(default_factory=list)
     widgets: dict[str, tuple[int, Any]] = field(default_factory=dict)
@@ -37,34 +41,54 @@ class Visit:
 
     @property
     def link(self) -> Link:
-        return replace(self.cases[self.model], options=self.options[self.route])
+        return replace(self.cases[self.model], options=self.settings, names_model=self.any_model)
 
     @property
     def case(self) -> Case:
         return self.cases[self.model].case
 
-    def arrive(
-        self, route: str, model: str, preset: str | None, options: Mapping[str, Declaration]
-    ) -> None:
-        """Take the state from the address if the visitor brought one, and write it back there."""
+    def arrive(self, study: Study, more: Options) -> None:
+        """Take the state from the address if the visitor brought one, and write it back there.
+
+        `more` are the options that every page has.
+        """
         query = st.query_params.to_dict()
-        moved = route != self.route
+        moved = study.route != self.route
         if moved:
-            self.route, self.model = route, model
-            self.drafts, self.link_problems = {}, []
-            if model not in self.chosen:
-                self.cases[model] = Link(Case.start(model, preset))
-            self.options.setdefault(route, {})
+            self.route, self.any_model = study.route, study.model is None
+            self.use_model(study.model or self.model)
+            if study.model and study.model not in self.chosen:
+                self.cases[self.model] = Link(Case.start(self.model, study.preset))
         # A link in the menu has no query. Any query but our own is a shared link, or Back.
         if query and (moved or query != self.query):
-            link, self.link_problems = read_link(model, options, query, preset)
-            self.chosen.add(model)
-            self.cases[model], self.options[route] = link, dict(link.options)
-            self.drafts = {}
+            link, problems = read_link(
+                study.model, lambda case: {**study.options_for(case), **more}, query, study.preset
+            )
+            self.use_model(link.case.model.name)
+            self.chosen.add(self.model)
+            self.cases[self.model], self.options[self.route, self.model] = link, dict(link.options)
+            self.link_problems = problems
+        self._offer(study.options_for(self.case), more)
         written, self.query = self.query, self.link.query()
         # Also when only `written` differs: a link to the same page leaves the address as it was.
         if not query == written == self.query:
             st.query_params.from_dict(self.query)
+
+    def _offer(self, declared: Options, more: Options) -> None:
+        """Keep aside the options that have no use just now; they come back with their use."""
+        kept = self.options.setdefault((self.route, self.model), {})
+        if self.any_model:
+            declared = in_use(declared, kept)
+            kept = {
+                name: value
+                for name, value in kept.items()
+                if name in more or (name in declared and offers(declared[name], value))
+            }
+        self.offered, self.settings = declared, kept
+
+    def use_model(self, model: str) -> None:
+        self.model, self.drafts, self.link_problems = model, {}, []
+        self.cases.setdefault(model, Link(Case.start(model)))
 
     def leave(self) -> None:
         self.route = ""
@@ -83,8 +107,12 @@ class Visit:
         self.chosen.add(self.model)
 
     def set_option(self, name: str, value: Any, default: Any) -> None:
-        others = {key: kept for key, kept in self.options[self.route].items() if key != name}
-        self.options[self.route] = others if value in (None, default) else {**others, name: value}
+        others = {
+            key: kept for key, kept in self.options[self.route, self.model].items() if key != name
+        }
+        self.options[self.route, self.model] = (
+            others if value in (None, default) else {**others, name: value}
+        )
 
     def key(self, widget: str, value: Any) -> str:
         """The key under which a widget shows `value`: a new one if it holds anything else.

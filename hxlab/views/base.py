@@ -6,22 +6,24 @@ from typing import Any
 
 import numpy as np
 
+from hxlab.cases import Case
 from hxlab.charts.spec import Chart
 from hxlab.drawings.spec import Drawing
-from hxlab.links import Link
+from hxlab.links import Link, Options
 from hxlab.tables import Table
-from thermo import units
+from thermo import InputError, units
 from thermo.flags import Severity
 from thermo.i18n import N_, Text, _
 from thermo.messages import format_amount, format_number
 from thermo.numerics import Array
-from thermo.quantities import Declaration, quantities
+from thermo.quantities import quantities
 from thermo.results import BaseResult
 
 OIL_COOLER = N_("Oil cooler")
 DOUBLE_PIPE = N_("Double pipe")
 DESIGN = N_("Design")
 HEAT_SUPPLY = N_("Heat supply")
+EXPLORE = N_("Explore any model")
 TOOLS = N_("Tools")
 
 
@@ -79,7 +81,8 @@ class Study:
     """A page. `route` is its address and its script's name; `primary` inputs are never folded.
 
     It opens on `preset` unless the visitor has a case of this model already. `also_tried` are the
-    choices that it makes itself, whose inputs must be shown too.
+    choices that it makes itself, whose inputs must be shown too. One without a `model` serves
+    any, and makes its `options` from the case; their conditions read the other options.
     """
 
     route: str
@@ -87,13 +90,23 @@ class Study:
     name: Text
     question: Text
     summary: Text
-    model: str
+    model: str | None
     primary: Sequence[str]
     build: Callable[[Link], View]
     method: Sequence[Text]
-    options: Mapping[str, Declaration] = field(default_factory=dict)
+    options: Options | Callable[[Case], Options] = field(default_factory=dict)
     preset: str | None = None
     also_tried: Sequence[Mapping[str, str]] = ()
+    pins: bool = True
+
+    def options_for(self, case: Case) -> Options:
+        if not callable(self.options):
+            return self.options
+        try:
+            return self.options(case)
+        except InputError:
+            # The page will say what is wrong; meanwhile the visitor's choices are kept.
+            return self.options(Case.start(case.model.name, case.preset))
 
 
 def amount(result: BaseResult[Any], name: str, digits: int = 4) -> str:

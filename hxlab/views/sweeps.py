@@ -32,6 +32,12 @@ _GAP_LABELS = {
 }
 
 
+def gap_label(code: str) -> str:
+    """An error in a word or two."""
+    labels = (label for end, label in _GAP_LABELS.items() if code.endswith(end))
+    return _(next(labels, N_("No solution")))
+
+
 def range_options(quantity: Quantity) -> dict[str, Declaration]:
     """The page options that set the two ends of a sweep."""
     ends = {"x_from": N_("Chart from"), "x_to": N_("Chart to")}
@@ -149,11 +155,8 @@ class Sweep:
         shades = []
         for stretch in stretches(self.result):
             if stretch.flag.severity == "error":
-                labels = (
-                    label for end, label in _GAP_LABELS.items() if stretch.flag.code.endswith(end)
-                )
                 ends = self.shown[stretch.first], self.shown[min(stretch.last + 1, self.x.size - 1)]
-                shades.append(Shade(_(next(labels, N_("No solution"))), *ends, colours.GAP))
+                shades.append(Shade(gap_label(stretch.flag.code), *ends, colours.GAP))
         return shades
 
     def notes(self, outputs: Sequence[str], curve: str = "") -> list[Note]:

@@ -20,6 +20,9 @@ EDITS = {
     "longitudinal_fins": ("Fin height outside, mm", "15,5", {"outer_fin_height": "0.0155"}),
     "what_pays_double_pipe": ("Fouling, m²·K/W", "0,004", {"fouling": "0.004"}),
     "experiment": ("Significance level", "0,01", {"significance": "0.01"}),
+    "explorer": ("Water velocity: to, m/s", "2,5", {"to.water_velocity": "2.5"}),
+    "sensitivity": ("Scatter of each film coefficient, %", "25", {"scatter": "0.25"}),
+    "optimum": ("Oil velocity: to, m/s", "0,9", {"to.oil_velocity": "0.9"}),
     "exchanger": ("Hot capacity rate, W/K", "10 000", {"hot_capacity_rate": "10000"}),
     "fluid_properties": ("Temperature, °C", "62,5", {"temperature": "62.5"}),
 }

@@ -64,9 +64,10 @@ def unknown(asked, catalogue):
 @pytest.mark.parametrize("study", STUDIES.values(), ids=STUDIES)
 def test_views_hold_no_unmarked_words(study, catalogue):
     language = Cyrillic()
-    for preset in thermo.get_model(study.model).presets:
+    model = study.model or "oil-cooler"
+    for preset in thermo.get_model(model).presets:
         with i18n.translated(language):
-            view = study.build(Link(Case.start(study.model, preset), Case.start(study.model)))
+            view = study.build(Link(Case.start(model, preset), Case.start(model)))
             shown = [
                 view.answer,
                 *(n.text for n in view.notes),

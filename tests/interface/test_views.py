@@ -24,6 +24,8 @@ def view_of(route, **query):
 
 def every_page():
     for study in STUDIES.values():
+        if study.model is None:
+            continue
         model = thermo.get_model(study.model)
         for preset in model.presets:
             case = Case.start(study.model, preset)

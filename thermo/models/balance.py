@@ -27,6 +27,7 @@ class Feed:
         self.inlet: Array = getattr(case, f"{side.name}_in")
         self.pressure: Array = getattr(case, f"{side.name}_pressure")
         self.flow: Array | None = getattr(case, f"{side.name}_mass_flow")
+        self.film_factor: Array = getattr(case, f"{side.name}_film_factor")
         self.outlet: Array | None = self.inlet
         if self.fluid:
             self.outlet = None if case.rating else getattr(case, f"{side.name}_out")

@@ -10,6 +10,7 @@ from thermo.fluids.registry import changes_phase, fluid
 from thermo.fluids.steam import Steam
 from thermo.i18n import N_
 from thermo.messages import InputError, Message
+from thermo.models.films import film_factor
 from thermo.models.groups import STREAMS
 from thermo.numerics import Array
 from thermo.quantities import PRESSURE, Condition, Declared, number, output, temperature
@@ -128,6 +129,8 @@ class FeedInputs(Declared):
         when=single_phase("cold"),
         group=STREAMS,
     )
+    hot_film_factor: Array = film_factor(N_("Hot film factor"), "h")
+    cold_film_factor: Array = film_factor(N_("Cold film factor"), "c")
 
     @property
     def rating(self) -> bool:

@@ -1,13 +1,16 @@
 """Steps that every model with real fluids takes: properties, and the film inside a duct."""
 
+from typing import Any
+
 import numpy as np
 
 from thermo import units
 from thermo.correlations.convection import TURBULENT_FROM
 from thermo.fluids import Properties
-from thermo.i18n import N_
+from thermo.i18n import N_, Text
+from thermo.models.groups import METHOD
 from thermo.numerics import Array
-from thermo.quantities import Limits
+from thermo.quantities import Limits, number
 from thermo.worksheet import Draft, Side
 
 # From a capillary to a tunnel; a diameter outside these was typed in the wrong unit.
@@ -18,6 +21,29 @@ BORE_TOO_WIDE = N_(
 
 
 RULES_FAILED = (N_("Rules not met"), "n_fail", units.NONE, N_("How many of the design rules fail."))
+
+
+def film_factor(label: Text, tag: str) -> Any:
+    """Declare the input that scales a film coefficient. Its name must end in `film_factor`."""
+    help = N_("Multiplies the coefficient, to allow for the scatter of its correlation.")
+    return number(
+        label,
+        f"x_{tag}",
+        units.NONE,
+        help,
+        default=1,
+        limits=Limits(0.01, 100),
+        usual=(0.5, 1.5),
+        group=METHOD,
+    )
+
+
+def scaled_film(work: Draft, place: Side, alpha: Array, factor: Array) -> Array:
+    """The film coefficient of a place, times its factor."""
+    if np.ndim(factor) == 0 and factor == 1:
+        return alpha
+    work.let(x=factor)
+    return work.output(f"alpha_{place.name}", factor * alpha, f"x * alpha_{place.tag}")
 
 
 def record_properties(work: Draft, side: Side, mean: Array, properties: Properties) -> None:

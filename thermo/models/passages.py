@@ -12,7 +12,7 @@ from thermo.fluids.registry import water
 from thermo.i18n import N_
 from thermo.messages import Amount, Message
 from thermo.models.balance import Stream
-from thermo.models.films import grashof
+from thermo.models.films import grashof, scaled_film
 from thermo.numerics import Array
 from thermo.worksheet import DRAFT, Draft, Side
 
@@ -102,6 +102,9 @@ class Passage:
             alpha,
             f"Nu * lam_{self.stream.side.tag} / d_{self.place.tag}",
         )
+
+    def scaled(self, work: Draft, alpha: Array) -> Array:
+        return scaled_film(work, self.place, alpha, self.stream.feed.film_factor)
 
     def output_condensing_film(
         self, work: Draft, wall: Array, diameter: Array, inside: bool

@@ -43,7 +43,7 @@ class Channel(Passage):
     def resistance(self, work: Draft, wall: Array) -> Array:
         """Of the film and any fins, on the surface of k, at a guess of the wall temperature."""
         s, case = self.place.tag, self.case
-        alpha = self._film(work, wall)
+        alpha = self.scaled(work, self._film(work, wall))
         resistance = (
             1 / (alpha * self.fins.output_ratio(work, alpha, f"alpha_{s}")) + self.fins.contact
         )

@@ -8,7 +8,7 @@ from thermo.fluids import Fluid
 from thermo.fluids.registry import fluid
 from thermo.i18n import N_
 from thermo.messages import Amount, Message
-from thermo.models.films import BORE_TOO_WIDE, DIAMETER
+from thermo.models.films import BORE_TOO_WIDE, DIAMETER, film_factor
 from thermo.models.fouling import fouling
 from thermo.models.groups import GEOMETRY, HYDRAULICS, METHOD, STREAMS, WALL
 from thermo.models.pumping import PumpInputs
@@ -315,6 +315,8 @@ class Inputs(InsertInputs, PumpInputs):
         usual=(0, 45),
         group=_CASING,
     )
+    oil_film_factor: Array = film_factor(N_("Oil film factor"), "oil")
+    water_film_factor: Array = film_factor(N_("Water film factor"), "w")
 
     @property
     def velocities(self) -> tuple[Array, Array]:

@@ -11,7 +11,7 @@ from thermo.correlations.ducts import DuctFlow
 from thermo.fluids import Properties
 from thermo.i18n import N_
 from thermo.messages import Message
-from thermo.models.films import grashof
+from thermo.models.films import grashof, scaled_film
 from thermo.models.oil_cooler.inputs import OIL, WATER, Inputs
 from thermo.models.tube_side import tube_nusselt
 from thermo.numerics import Array
@@ -36,8 +36,10 @@ def overall_coefficient(
     work: Draft, case: Inputs, oil: Stream, water: Stream, oil_wall: Array, water_wall: Array
 ) -> tuple[Array, Array, Array]:
     """k at these wall temperatures, and the two wall temperatures that it gives in turn."""
-    alpha_water = _water_film(work, case, water, water_wall)
-    alpha_oil = _oil_film(work, case, oil, oil_wall)
+    alpha_water = scaled_film(
+        work, WATER, _water_film(work, case, water, water_wall), case.water_film_factor
+    )
+    alpha_oil = scaled_film(work, OIL, _oil_film(work, case, oil, oil_wall), case.oil_film_factor)
 
     work.section(N_("Overall coefficient"))
     fins, widening = case.finning_ratio, case.tube_od / case.tube_id

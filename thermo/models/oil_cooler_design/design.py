@@ -11,7 +11,7 @@ from thermo.fluids import Properties
 from thermo.fluids.registry import water as liquid_water
 from thermo.i18n import N_
 from thermo.messages import Message
-from thermo.models.films import grashof, record_properties
+from thermo.models.films import grashof, record_properties, scaled_film
 from thermo.models.oil_cooler.inputs import OIL, WATER
 from thermo.models.oil_cooler_design import lattice
 from thermo.models.oil_cooler_design.inputs import Inputs
@@ -185,6 +185,7 @@ def _surface(
         WATER,
     )
     alpha_water = work.output("alpha_water", value * fluid.conductivity / bore, "Nu * lam_w / d_i")
+    alpha_water = scaled_film(work, WATER, alpha_water, case.water_film_factor)
 
     work.section(N_("Oil side"))
     work.output("oil_reynolds", oil.reynolds, "w_oil * d_o / nu_oil")
@@ -194,6 +195,7 @@ def _surface(
     alpha_oil = work.output(
         "alpha_oil", value * oil.properties.conductivity / case.tube_od, "Nu * lam_oil / d_o"
     )
+    alpha_oil = scaled_film(work, OIL, alpha_oil, case.oil_film_factor)
 
     work.section(N_("Area"))
     widening = case.tube_od / bore

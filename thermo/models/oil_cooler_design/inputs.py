@@ -6,7 +6,7 @@ from thermo import units
 from thermo.fluids import Fluid
 from thermo.fluids.registry import fluid
 from thermo.i18n import N_
-from thermo.models.films import BORE_TOO_WIDE, DIAMETER
+from thermo.models.films import BORE_TOO_WIDE, DIAMETER, film_factor
 from thermo.models.fouling import fouling
 from thermo.models.groups import GEOMETRY, METHOD, STREAMS, WALL
 from thermo.models.pumping import PumpInputs
@@ -159,6 +159,8 @@ class Inputs(StrengthInputs, PumpInputs):
         usual=(1e5, 2e6),
         group=STRENGTH,
     )
+    oil_film_factor: Array = film_factor(N_("Oil film factor"), "oil")
+    water_film_factor: Array = film_factor(N_("Water film factor"), "w")
 
     def check(self) -> None:
         self.require_order("tube_id", "tube_od", BORE_TOO_WIDE, equal=True)

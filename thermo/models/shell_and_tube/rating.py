@@ -39,7 +39,10 @@ def solve(inputs: Inputs) -> Result:
             _first_estimate(work, sides, streams, duty, fixed)
         order = 1 if inputs.hot_side == "tube" else -1
         tube_wall, shell_wall = walls[::order]
-        films = 1 / sides.tube_film(sheet, tube_wall), 1 / sides.shell_film(sheet, shell_wall)
+        films = (
+            1 / sides.tube.scaled(sheet, sides.tube_film(sheet, tube_wall)),
+            1 / sides.shell.scaled(sheet, sides.shell_film(sheet, shell_wall)),
+        )
         sheet.section(N_("Overall coefficient"))
         k = sheet.output(
             "k", 1 / (films[0] + fixed + films[1]), "1 / (1 / alpha_t + R + 1 / alpha_s)"

@@ -40,7 +40,7 @@ def solve(inputs: Inputs) -> Result:
             curvature,
         )
         films = [
-            1 / _film(sheet, inputs, c, wall, curvature)
+            1 / c.scaled(sheet, _film(sheet, inputs, c, wall, curvature))
             for c, wall in zip(channels, walls, strict=True)
         ]
         sheet.section(N_("Overall coefficient"))

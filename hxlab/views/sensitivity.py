@@ -1,0 +1,415 @@
+"""Which inputs matter, and how sure the answer is."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from hxlab.cases import Case
+from hxlab.charts import colours
+from hxlab.charts.spec import Axis, BarChart, Bars, Chart, Curve, LineChart, Panel, Point, Shade
+from hxlab.links import Link
+from hxlab.tables import Table, column
+from hxlab.views import general
+from hxlab.views.base import EXPLORE, Figure, Note, Study, View, figure, percent
+from hxlab.views.general import Options
+from thermo import units
+from thermo.i18n import N_, Text, _
+from thermo.messages import format_amount, format_number
+from thermo.models.groups import GEOMETRY
+from thermo.quantities import NOT_NEGATIVE, Limits, Quantity
+from thermo.results import Output
+from thermo.studies import progress, sensitivity
+from thermo.studies.sensitivity import Indices, Swing
+from thermo.studies.starting_points import installed
+from thermo.studies.subject import Subject
+
+_EACH = N_("Tolerance of each input")
+_SAMPLING = N_("Sampling")
+_SHOWN = 10
+_PERCENTILES = (1, 5, 25, 50, 75, 95, 99)
+
+
+def _share(label: Text, help: Text, default: float, most: float) -> Quantity:
+    return Quantity(
+        label=label,
+        symbol="x",
+        unit=units.PERCENT,
+        help=help,
+        default=default,
+        limits=Limits(0, 0.99),
+        usual=(0, most),
+    )
+
+
+def options(case: Case) -> Options:
+    subject = general.subject_of(case)
+    declared: Options = {
+        "output": general.output_choice(subject),
+        "scatter": _share(
+            N_("Scatter of each film coefficient"),
+            N_("How far a correlation may be off, either way."),
+            0.15,
+            0.4,
+        ),
+        "tolerance": _share(N_("Tolerance of flows and the rest"), N_("Either way."), 0.05, 0.2),
+        "size_tolerance": _share(N_("Tolerance of sizes"), N_("Either way."), 0.01, 0.05),
+        "temperature_tolerance": Quantity(
+            label=N_("Tolerance of temperatures"),
+            symbol="dt",
+            unit=units.KELVIN,
+            help=N_("Either way."),
+            default=0.5,
+            limits=Limits(0, 100),
+            usual=(0, 5),
+        ),
+    }
+    for name in general.known_outputs(subject):
+        declared[f"most.{name}"] = general.about(
+            case.model.outputs[name],
+            N_("{quantity}: at most"),
+            N_("For the chance that it is enough. Empty: what is installed, if anything."),
+            general.picked(name, "output"),
+            limits=Limits(),
+        )
+    for name in _continuous(subject):
+        quantity = subject.quantity(name)
+        unit = units.KELVIN if quantity.unit == units.CELSIUS else quantity.unit
+        declared[f"plus_minus.{name}"] = general.about(
+            quantity,
+            N_("{quantity} ±"),
+            N_("0 holds it fixed. Empty: the general tolerance."),
+            None,
+            unit=unit,
+            limits=NOT_NEGATIVE,
+            usual=None,
+            group=_EACH,
+        )
+    return declared | {
+        "samples": general.count_option(
+            N_("Monte Carlo samples"),
+            N_("Up to a million."),
+            10_000,
+            100,
+            sensitivity.MOST_SAMPLES,
+            _SAMPLING,
+        ),
+        "sobol_rows": general.count_option(
+            N_("Sobol rows"),
+            N_("Rounded up to a power of two; up to 32 768."),
+            1024,
+            64,
+            sensitivity.MOST_SOBOL_ROWS,
+            _SAMPLING,
+        ),
+        "seed": general.count_option(
+            N_("Seed"), N_("The same seed gives the same samples."), 1, 0, 10**9, _SAMPLING
+        ),
+    }
+
+
+def _continuous(subject: Subject) -> list[str]:
+    """The variables that the case gives, and that are not whole numbers."""
+    given = (
+        name
+        for name, value in subject.variables.items()
+        if subject.values[name] is not None and np.isfinite(value)
+    )
+    return [name for name in given if not subject.quantity(name).limits.whole]
+
+
+def _tolerances(subject: Subject, settings: Mapping[str, Any]) -> dict[str, float]:
+    built = installed(subject, settings["output"])
+    tolerances = {}
+    for name in _continuous(subject):
+        quantity, value = subject.quantity(name), subject.variables[name]
+        if quantity.unit == units.CELSIUS:
+            half = settings["temperature_tolerance"]
+        else:
+            kind = (
+                "scatter"
+                if name.endswith("film_factor")
+                else "size_tolerance"
+                if quantity.group == GEOMETRY
+                else "tolerance"
+            )
+            half = abs(value) * settings[kind]
+        # A margin is a decision, and a value on its limit, such as an efficiency of 1, is a choice.
+        within = quantity.limits.low <= value - half and value + half <= quantity.limits.high
+        if name.endswith("margin") or not within or (built and name == built[0]):
+            half = 0
+        own = settings[f"plus_minus.{name}"]
+        if half := half if own is None else own:
+            tolerances[name] = half
+    return tolerances
+
+
+def build(link: Link) -> View:
+    subject = general.subject_of(link.case)
+    working = subject.working
+    if not working.valid:
+        return View(working)
+    settings = general.settings_of(options(link.case), link.options)
+    output, seed = settings["output"], int(settings["seed"])
+    quantity, nominal = subject.output(output), float(working.outputs[output])
+    tolerances = _tolerances(subject, settings)
+    swings = sensitivity.tornado(subject, output, tolerances)
+    swings = [s for s in swings if not np.allclose([s.low, s.high], nominal, rtol=1e-7, atol=0)]
+    if not swings:
+        return View(
+            working, _("No input with a tolerance moves this output."), [figure(working, output)]
+        )
+    tolerances = {swing.name: tolerances[swing.name] for swing in swings}
+    with progress.stage(0, 0.4):
+        chance = sensitivity.monte_carlo(
+            subject, output, tolerances, int(settings["samples"]), seed
+        )
+    with progress.stage(0.4, 1):
+        indices, tried = sensitivity.sobol(
+            subject, output, tolerances, int(settings["sobol_rows"]), seed
+        )
+
+    notes = general.tally_notes(chance, _("Monte Carlo"))
+    if lost := int((~tried.valid).sum()):
+        template = (
+            _(
+                "{lost} of {total} Sobol points are infeasible, so the indices rest on {rows} "
+                "rows and are biased."
+            )
+            if indices
+            else _(
+                "{lost} of {total} Sobol points are infeasible, too many for the indices. Narrow "
+                "the tolerances."
+            )
+        )
+        notes.append(
+            Note(
+                "error",
+                template.format(
+                    lost=lost, total=tried.errors.size, rows=indices and indices.rows_used
+                ),
+            )
+        )
+    charts: list[Chart] = [
+        _tornado(subject, quantity, nominal, swings, tolerances),
+        *([_sobol(subject, swings, indices)] if indices else []),
+    ]
+    tables = [_table(subject, quantity, swings, tolerances, indices)]
+    values = chance.outputs[output]
+    feasible = values[np.isfinite(values)]
+    leader = swings[int(np.argmax(indices.total))] if indices else swings[0]
+    answer = _("{input} matters most.").format(input=_(subject.quantity(leader.name).label))
+    figures = [figure(working, output, _("your case"))]
+    if feasible.size:
+        levels = np.percentile(feasible, _PERCENTILES)
+        low, high = (
+            format_number(quantity.unit.show(levels[1]), 3),
+            format_amount(levels[-2], quantity.unit, 3),
+        )
+        answer += " " + _("Nine in ten feasible samples lie between {low} and {high}.").format(
+            low=low, high=high
+        )
+        figures.append(
+            Figure(
+                _("90 per cent band"),
+                f"{low} … {high}",
+                _("median {median}").format(median=format_amount(levels[3], quantity.unit, 3)),
+            )
+        )
+        built = installed(subject, output)
+        limit = (
+            settings[f"most.{output}"]
+            if settings[f"most.{output}"] is not None
+            else built and built[1]
+        )
+        if limit is not None:
+            enough = float((feasible <= limit).sum() / values.size)
+            size = format_amount(limit, quantity.unit)
+            answer += " " + _("The chance that {size} is enough is {chance}.").format(
+                size=size, chance=format_amount(enough, units.PERCENT, 3)
+            )
+            figures.append(
+                Figure(
+                    _("Chance that {size} is enough").format(size=size),
+                    format_amount(enough, units.PERCENT, 3),
+                    _("infeasible counts as not"),
+                )
+            )
+        charts.append(_distribution(quantity, feasible, levels, nominal, limit))
+        tables.append(
+            Table(
+                _("Percentiles of the feasible samples"),
+                {_("Percentile"): list(_PERCENTILES)} | column(quantity, levels),
+            )
+        )
+    figures.append(
+        Figure(
+            _("Infeasible samples"),
+            format_number(values.size - feasible.size),
+            _("of {total}").format(total=format_number(values.size)),
+        )
+    )
+    return View(working, answer, figures, charts, notes, tables)
+
+
+def _half_width(subject: Subject, name: str, half: float) -> str:
+    quantity, value = subject.quantity(name), subject.variables[name]
+    if quantity.unit == units.CELSIUS:
+        return "±" + format_amount(half, units.KELVIN, 2)
+    return "±" + (
+        percent(half / value) if value else format_amount(half, quantity.unit, 2)
+    ).replace(" ", "\u00a0")
+
+
+def _tornado(
+    subject: Subject,
+    quantity: Quantity,
+    nominal: float,
+    swings: list[Swing],
+    tolerances: dict[str, float],
+) -> BarChart:
+    def bars(name: str, end: str, colour: str) -> Bars:
+        changes = [
+            float(quantity.unit.show(getattr(swing, end) - nominal)) for swing in swings[:_SHOWN]
+        ]
+        labels = [
+            ("+" if c > 0 else "") + format_number(c, 2) if np.isfinite(c) else _("infeasible")
+            for c in changes
+        ]
+        return Bars(name, changes, labels, [colour] * len(changes))
+
+    names = [
+        f"{_(subject.quantity(s.name).label)} {_half_width(subject, s.name, tolerances[s.name])}"
+        for s in swings[:_SHOWN]
+    ]
+    unit = units.KELVIN if quantity.unit == units.CELSIUS else quantity.unit
+    axis = Axis(
+        _("Change of {output}").format(output=general.in_sentence(quantity)), unit=_(unit.shown)
+    )
+    series = [
+        bars(_("Input lower"), "low", colours.SKY),
+        bars(_("Input higher"), "high", colours.AMBER),
+    ]
+    return BarChart("tornado", _("One input at a time"), axis, names, series)
+
+
+def _sobol(subject: Subject, swings: list[Swing], indices: Indices) -> BarChart:
+    order = np.argsort(-indices.total, kind="stable")[:_SHOWN]
+
+    def bars(name: str, values: Output, ends: Output, colour: str) -> Bars:
+        labels = [
+            "{} ({} … {})".format(*(format_number(round(v, 2)) for v in (values[i], *ends[:, i])))
+            for i in order
+        ]
+        return Bars(name, np.maximum(values[order], 0).tolist(), labels, [colour] * order.size)
+
+    series = [
+        bars(_("Alone: first order"), indices.first, indices.first_interval, colours.MAIN),
+        bars(_("With the others: total"), indices.total, indices.total_interval, colours.SECOND),
+    ]
+    names = [_(subject.quantity(swings[i].name).label) for i in order]
+    caption = _("In brackets, the 95 per cent bootstrap interval.")
+    return BarChart(
+        "sobol",
+        _("All at once: Sobol indices"),
+        Axis(_("Share of the variance")),
+        names,
+        series,
+        caption,
+    )
+
+
+def _distribution(
+    quantity: Quantity, feasible: Output, levels: Output, nominal: float, limit: float | None
+) -> LineChart:
+    scale = quantity.unit.scale
+    shares = np.linspace(0.1, 99.9, 200)
+    x = np.percentile(feasible, shares) / scale
+
+    def mark(name: str, value: float, colour: str) -> Point:
+        return Point(name, value / scale, 100 * float((feasible <= value).mean()), colour)
+
+    points = [mark(_("Your case"), nominal, colours.AMBER)]
+    if limit is not None:
+        points.append(replace(mark(_("What there is"), limit, colours.SECOND), hollow=True))
+    panel = Panel(
+        Axis(_("Samples at or below"), unit=units.PERCENT.shown, limits=(0, 104)),
+        [Curve("", x, shares, colours.MAIN)],
+        points,
+        height=260,
+    )
+    band = Shade(_("90 per cent band"), levels[1] / scale, levels[-2] / scale, colours.BAND)
+    return LineChart("monte-carlo", _("By chance: Monte Carlo"), Axis.of(quantity), [panel], [band])
+
+
+def _table(
+    subject: Subject,
+    quantity: Quantity,
+    swings: list[Swing],
+    tolerances: dict[str, float],
+    indices: Indices | None,
+) -> Table:
+    warm = [subject.quantity(swing.name).unit == units.CELSIUS for swing in swings]
+    columns: dict[str, Sequence[Any]] = {
+        _("Input"): [_(subject.quantity(swing.name).label) for swing in swings],
+        _("Tolerance"): [
+            _half_width(subject, swing.name, tolerances[swing.name]) for swing in swings
+        ],
+        **column(quantity, [swing.low for swing in swings], _("Input lower").lower()),
+        **column(quantity, [swing.high for swing in swings], _("Input higher").lower()),
+        _("Elasticity"): [
+            np.nan if is_warm else swing.elasticity
+            for swing, is_warm in zip(swings, warm, strict=True)
+        ],
+        _("Per kelvin") + ", %": [
+            100 * swing.elasticity if is_warm else np.nan
+            for swing, is_warm in zip(swings, warm, strict=True)
+        ],
+    }
+    if indices:
+        for name, values, ends in (
+            ("S₁", indices.first, indices.first_interval),
+            ("Sᴛ", indices.total, indices.total_interval),
+        ):
+            columns |= {
+                name: values.round(4).tolist(),
+                f"{name} 2.5 %": ends[0].round(4).tolist(),
+                f"{name} 97.5 %": ends[1].round(4).tolist(),
+            }
+    return Table(_("Every input that moves it"), columns)
+
+
+STUDY = Study(
+    route="sensitivity",
+    group=EXPLORE,
+    name=N_("Sensitivity"),
+    question=N_("Which inputs matter, and how sure is the answer?"),
+    summary=N_(
+        "A tornado chart, elasticities, Sobol indices and Monte Carlo, with the chance that the "
+        "installed area is enough."
+    ),
+    model=None,
+    primary=(),
+    options=options,
+    build=build,
+    pins=False,
+    method=(
+        N_(
+            "**Tolerances.** Each input is spread evenly over its tolerance, independently of the "
+            "others. The defaults are assumptions, not measurements: set your own. Margins, whole "
+            "numbers and values on their limit stay fixed unless you give them a tolerance. A "
+            "film factor multiplies its coefficient."
+        ),
+        N_(
+            "**Elasticity** is the per cent by which the output changes for one per cent of the "
+            "input; for a temperature it is given per kelvin. **Sobol indices** divide the "
+            "output's variance among the inputs, by Saltelli's scheme; their intervals show the "
+            "sampling error only."
+        ),
+        N_(
+            "**Infeasible samples** are counted, and count as not enough. Percentiles are those "
+            "of the feasible ones."
+        ),
+    ),
+)

@@ -1,0 +1,147 @@
+"""Any outputs over a grid of any inputs, and the input that gives a wanted output."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from thermo.i18n import N_
+from thermo.messages import InputError, Message
+from thermo.numerics import Array, find_root
+from thermo.results import Output
+from thermo.studies import progress
+from thermo.studies.subject import CHUNK, Evaluation, Subject
+
+MOST_POINTS = 20_000_000
+# Points times outputs that are held in memory at once: about 450 MB.
+MOST_VALUES = 50_000_000
+
+
+@dataclass(frozen=True)
+class Span:
+    """`count` values from `start` to `stop`, evenly spaced or, with `log`, in even ratios."""
+
+    start: float
+    stop: float
+    count: int
+    log: bool = False
+
+    def at(self, index: Array) -> Output:
+        share = np.asarray(index) / max(self.count - 1, 1)
+        if self.log:
+            return self.start ** (1 - share) * self.stop**share
+        return self.start * (1 - share) + self.stop * share
+
+
+def check_size(points: int) -> None:
+    if points > MOST_POINTS:
+        template = N_("This grid has {size} points, and the limit is {most}. Use fewer.")
+        raise InputError(Message(template, size=float(min(points, 10**300)), most=MOST_POINTS))
+
+
+class Grid:
+    """Every combination of some spans; the last varies fastest. Creating one allocates nothing."""
+
+    def __init__(self, subject: Subject, spans: Mapping[str, Span]) -> None:
+        self.subject, self.spans = subject, dict(spans)
+        for name, span in spans.items():
+            quantity = subject.quantity(name)
+            if not (span.count >= 1 and math.isfinite(span.start) and math.isfinite(span.stop)):
+                raise InputError(
+                    Message(
+                        N_("{field} needs two finite ends and at least one point."),
+                        field=quantity.title(name),
+                    ),
+                    name,
+                )
+            if span.log and min(span.start, span.stop) <= 0:
+                raise InputError(
+                    Message(
+                        N_("{field} needs both ends above 0 for a logarithmic scale."),
+                        field=quantity.title(name),
+                    ),
+                    name,
+                )
+            if quantity.limits.whole:
+                start, stop = round(span.start), round(span.stop)
+                self.spans[name] = replace(
+                    span, start=start, stop=stop, count=min(span.count, abs(stop - start) + 1)
+                )
+        self.shape = tuple(span.count for span in self.spans.values())
+        self.size = math.prod(self.shape)
+        check_size(self.size)
+
+    def axis(self, name: str, index: Array | None = None) -> Output:
+        span = self.spans[name]
+        values = span.at(np.arange(float(span.count)) if index is None else index)
+        return np.round(values) if self.subject.quantity(name).limits.whole else values
+
+    def chunks(self) -> Iterator[dict[str, Output]]:
+        for start in range(0, self.size, CHUNK):
+            indices = np.unravel_index(np.arange(start, min(start + CHUNK, self.size)), self.shape)
+            yield {
+                name: self.axis(name, index.astype(float))
+                for name, index in zip(self.spans, indices, strict=True)
+            }
+
+    def evaluate(self, outputs: Sequence[str]) -> Evaluation:
+        """In the grid's shape."""
+        if self.size * len(outputs) > MOST_VALUES:
+            template = N_(
+                "{outputs} outputs at {size} points are more than {most} values. Ask for fewer "
+                "outputs."
+            )
+            raise InputError(
+                Message(template, outputs=len(outputs), size=self.size, most=MOST_VALUES)
+            )
+        flat = self.subject.evaluate_chunks(self.chunks(), self.size, outputs)
+        return Evaluation(
+            {name: values.reshape(self.shape) for name, values in flat.outputs.items()},
+            {name: mask.reshape(self.shape) for name, mask in flat.doubtful.items()},
+            flat.errors.reshape(self.shape),
+            flat.tallies,
+        )
+
+
+@dataclass(frozen=True)
+class Goal:
+    """`roots` give the target. At `steps` the output jumps across it, as a whole number does."""
+
+    roots: list[float]
+    steps: list[float]
+    lowest: float
+    highest: float
+
+
+def seek(subject: Subject, name: str, span: Span, output: str, target: float) -> Goal:
+    """Every value of an input, within a span, at which an output crosses a target.
+
+    Two crossings between neighbouring points of the span cancel, and are not found.
+    """
+    grid = Grid(subject, {name: span})
+    x, y = grid.axis(name), grid.evaluate([output]).outputs[output]
+    known = y[np.isfinite(y)]
+    if not known.size:
+        return Goal([], [], math.nan, math.nan)
+    side = np.sign(y - target)
+    # A stretch that equals the target counts once, at its start.
+    roots = x[(side == 0) & np.r_[True, side[:-1] != 0]]
+    left = np.flatnonzero(side[:-1] * side[1:] < 0)
+    steps = x[left + 1]
+    if left.size and not subject.quantity(name).limits.whole:
+
+        def excess(share: Array) -> Array:
+            return (
+                subject.evaluate(
+                    {name: x[left] + share * (x[left + 1] - x[left])}, [output]
+                ).outputs[output]
+                - target
+            )
+
+        with progress.stage(1, 1):
+            share = find_root(excess, 0.0, 1.0)
+            met = np.abs(excess(np.nan_to_num(share))) <= 1e-6 * np.abs(y[left + 1] - y[left])
+        found = x[left] + np.nan_to_num(share) * (x[left + 1] - x[left])
+        roots, steps = np.r_[roots, found[met]], found[~met]
+    return Goal(sorted(roots.tolist()), steps.tolist(), float(known.min()), float(known.max()))
