@@ -22,3 +22,12 @@ def best_time(work: Callable[[], object], repeats: int = 5) -> float:
 def print_machine() -> None:
     versions = f"Python {platform.python_version()}, NumPy {np.__version__}"
     print(f"{platform.machine()}, {os.cpu_count()} cores, {versions}\n")
+
+
+def report(what: str, ratio: float, least: float | None = None, most: float | None = None) -> None:
+    """A ratio beside its target."""
+    met = (least is None or ratio >= least) and (most is None or ratio <= most)
+    target = f"at least {least:g}" if least else f"at most {most:g}"
+    print(
+        f"  {what}: {ratio:.{0 if ratio >= 20 else 2}f}× ({target}: {'met' if met else 'MISSED'})"
+    )

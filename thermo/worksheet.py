@@ -77,6 +77,7 @@ class Worksheet(Draft):
         self._section = Text("")
         self._symbols: dict[str, Array] = {}
         self._failed: Mask = np.False_
+        self._unsettled: Mask = np.False_
         self.recording = self._shape == ()
         for name, quantity in quantities(type(inputs)).items():
             if getattr(inputs, name) is not None:
@@ -158,16 +159,20 @@ class Worksheet(Draft):
 
     def settle(self, update: Callable[[State, Draft], State], start: State) -> State:
         """Iterate `update` on drafts until its temperatures stop, then once for the record."""
-        state, moving = fixed_point(lambda guess: update(guess, DRAFT), start)
-        settled = update(state, self)
+        return update(self.converge(lambda guess: update(guess, DRAFT), start), self)
+
+    def converge(self, update: Callable[[State], State], start: State) -> State:
+        """The temperatures at which `update` stops. `finish` flags the points where it does not."""
+        state, moving = fixed_point(update, start)
+        self._unsettled = self._unsettled | moving
+        return state
+
+    def finish(self, result: type[ResultT]) -> ResultT:
         template = N_(
             "The temperatures did not settle: a stream is on the edge between two flow regimes. "
             "Change a flow a little."
         )
-        self.fail("no-convergence", moving, Message(template))
-        return settled
-
-    def finish(self, result: type[ResultT]) -> ResultT:
+        self.fail("no-convergence", self._unsettled, Message(template))
         for name, value in self._outputs.items():
             if not self._declared[name].optional:
                 template = N_(

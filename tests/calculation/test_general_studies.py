@@ -18,7 +18,7 @@ PRICES = Prices(area=400, energy=0.15, water=0, hours=6000, years=15, interest=0
 
 def test_a_grid_in_chunks_equals_one_array_solve_and_reports_its_progress():
     grid = Grid(
-        COOLER, {"cooling_ratio": Span(0.1, 3, 300, log=True), "water_in": Span(5, 50, 150)}
+        COOLER, {"cooling_ratio": Span(0.1, 3, 300, log=True), "water_in": Span(5, 50, 200)}
     )
     heard = []
     with progress.reporting_to(heard.append):
@@ -26,7 +26,7 @@ def test_a_grid_in_chunks_equals_one_array_solve_and_reports_its_progress():
     whole = thermo.solve(
         "oil-cooler",
         cooling_ratio=np.geomspace(0.1, 3, 300)[:, None],
-        water_in=np.linspace(5, 50, 150),
+        water_in=np.linspace(5, 50, 200),
     )
     np.testing.assert_allclose(found.outputs["area"], whole.area, rtol=1e-6)
     assert (found.doubtful["area"] == whole.doubtful("area")).all()

@@ -17,8 +17,9 @@ from thermo.quantities import Quantity, suggestion
 from thermo.results import BaseResult, Output
 from thermo.studies import progress
 
-# Small enough to stay in the processor's cache, large enough that Python's overhead vanishes.
-CHUNK = 32_768
+# Small enough to keep memory low, large enough that Python's overhead vanishes.
+CHUNK = 50_000
+_LARGE_BLOCK = 30_000_000
 
 
 @dataclass(frozen=True)
@@ -140,6 +141,9 @@ class Subject:
             np.full(count, -1, np.int8),
             {},
         )
+        # Freeing one large block stops glibc from returning each temporary array to the system,
+        # which costs a quarter of the time.
+        np.empty(_LARGE_BLOCK, np.uint8)
         start = 0
         for chunk in chunks:
             size = len(next(iter(chunk.values())))

@@ -12,7 +12,7 @@ from thermo.models.films import record_properties
 from thermo.models.oil_cooler.hydraulics import hydraulics
 from thermo.models.oil_cooler.inputs import OIL, WATER, Inputs
 from thermo.models.oil_cooler.result import Result
-from thermo.models.oil_cooler.transfer import Stream, overall_coefficient
+from thermo.models.oil_cooler.transfer import Stream, overall_coefficient, wall_iteration
 from thermo.models.two_streams import Streams
 from thermo.numerics import Array, State
 from thermo.worksheet import DRAFT, Draft, Worksheet
@@ -23,45 +23,44 @@ def solve(inputs: Inputs) -> Result:
     work = Worksheet(inputs, Result)
     streams = Streams(inputs.oil_in, inputs.water_in, OIL, WATER)
     streams.check_inlets(work)
-    sizing = inputs.find == "area"
-    if sizing:
-        streams.check_hot_outlet(work, inputs.oil_out)
-
-    def update(state: State, sheet: Draft) -> State:
-        return (_size if sizing else _rate)(sheet, inputs, streams, *state)
-
-    oil_out = inputs.oil_out if sizing else inputs.oil_in
-    work.settle(update, (oil_out, inputs.water_in, inputs.water_in, inputs.water_in))
+    if inputs.find == "area":
+        _size(work, inputs, streams)
+    else:
+        start = inputs.oil_in, inputs.water_in, inputs.water_in, inputs.water_in
+        work.settle(lambda state, sheet: _rate(sheet, inputs, streams, *state), start)
     return work.finish(Result)
 
 
-def _size(
-    work: Draft, case: Inputs, streams: Streams, oil_out: Array, water_out: Array, *walls: Array
-) -> State:
-    oil, water = _streams(work, case, oil_out, water_out)
-    duty = work.output(
-        "duty", oil.capacity_rate * (case.oil_in - oil_out), "W_oil * (t_oil_in - t_oil_out)"
-    )
-    loss, bundle = _casing_loss(work, case, streams, oil, oil_out)
-    work.output("oil_out", oil_out)
-    water_out = case.water_in + (duty - loss) / water.capacity_rate
+def _size(work: Worksheet, case: Inputs, streams: Streams) -> None:
+    """First the balance, then the walls, then the area: none depends on a later one."""
+    streams.check_hot_outlet(work, case.oil_out)
+
+    def balance(sheet: Draft, guess: Array) -> tuple[Array, Array, Stream, Stream, Streams]:
+        oil, water = _streams(sheet, case, case.oil_out, guess)
+        duty = oil.capacity_rate * (case.oil_in - case.oil_out)
+        sheet.output("duty", duty, "W_oil * (t_oil_in - t_oil_out)")
+        loss, bundle = _casing_loss(sheet, case, streams, oil, case.oil_out)
+        water_out = case.water_in + (duty - loss) / water.capacity_rate
+        return water_out, duty - loss, oil, water, bundle
+
+    [guess] = work.converge(lambda state: balance(DRAFT, *state)[:1], (case.water_in,))
+    water_out, passed, oil, water, bundle = balance(work, guess)
+    work.output("oil_out", case.oil_out)
     work.output("water_out", water_out, "t_w_in + (Q - Q_cas) / W_w")
     bundle.check_cold_outlet(work, water_out)
-    _check_fluids(work, case, oil, water, oil_out, water_out)
+    _check_fluids(work, case, oil, water, case.oil_out, water_out)
 
-    k, *new_walls = overall_coefficient(work, case, oil, water, *walls)
-    # The temperatures do not depend on the area, so the drafts need not find it.
-    if work is not DRAFT:
-        mean = bundle.size(
-            work, oil_out, water_out, case.arrangement, given_factor=case.correction_factor
-        )
-        work.section(N_("Area"))
-        area = work.output(
-            "area", case.area_margin * (duty - loss) / (k * mean), "K * (Q - Q_cas) / (k * dt_m)"
-        )
-        work.output("area_reserve", case.installed_area / area - 1, "F_inst / F - 1")
-        hydraulics(work, case, oil, water, area)
-    return oil_out, water_out, *new_walls
+    walls = work.converge(wall_iteration(case, oil, water), (water.mean, water.mean))
+    k = overall_coefficient(work, case, oil, water, *walls)[0]
+    mean = bundle.size(
+        work, case.oil_out, water_out, case.arrangement, given_factor=case.correction_factor
+    )
+    work.section(N_("Area"))
+    area = work.output(
+        "area", case.area_margin * passed / (k * mean), "K * (Q - Q_cas) / (k * dt_m)"
+    )
+    work.output("area_reserve", case.installed_area / area - 1, "F_inst / F - 1")
+    hydraulics(work, case, oil, water, area)
 
 
 def _rate(

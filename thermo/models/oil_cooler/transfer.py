@@ -1,5 +1,6 @@
 """The two films, the wall between them, and k."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -14,8 +15,8 @@ from thermo.messages import Message
 from thermo.models.films import grashof, scaled_film
 from thermo.models.oil_cooler.inputs import OIL, WATER, Inputs
 from thermo.models.tube_side import tube_nusselt
-from thermo.numerics import Array
-from thermo.worksheet import Draft
+from thermo.numerics import Array, State
+from thermo.worksheet import DRAFT, Draft
 
 
 @dataclass(frozen=True)
@@ -32,13 +33,30 @@ class Stream:
         return self.flow * self.properties.density * self.properties.cp
 
 
+def wall_iteration(case: Inputs, oil: Stream, water: Stream) -> Callable[[State], State]:
+    """From a guess of the two wall temperatures to a better one, for streams that are settled."""
+    reynolds = water.velocity * case.tube_id / water.properties.kinematic_viscosity
+    # A turbulent water film does not feel the wall, so it need be found only once.
+    fixed = (
+        None
+        if np.any(reynolds < TURBULENT_FROM)
+        else _scaled_water_film(DRAFT, case, water, water.mean)
+    )
+    return lambda walls: overall_coefficient(DRAFT, case, oil, water, walls[0], walls[1], fixed)[1:]
+
+
 def overall_coefficient(
-    work: Draft, case: Inputs, oil: Stream, water: Stream, oil_wall: Array, water_wall: Array
+    work: Draft,
+    case: Inputs,
+    oil: Stream,
+    water: Stream,
+    oil_wall: Array,
+    water_wall: Array,
+    alpha_water: Array | None = None,
 ) -> tuple[Array, Array, Array]:
     """k at these wall temperatures, and the two wall temperatures that it gives in turn."""
-    alpha_water = scaled_film(
-        work, WATER, _water_film(work, case, water, water_wall), case.water_film_factor
-    )
+    if alpha_water is None:
+        alpha_water = _scaled_water_film(work, case, water, water_wall)
     alpha_oil = scaled_film(work, OIL, _oil_film(work, case, oil, oil_wall), case.oil_film_factor)
 
     work.section(N_("Overall coefficient"))
@@ -74,6 +92,10 @@ def overall_coefficient(
     else:
         oil_wall = work.output("oil_wall", water.mean, "t_w")
     return k, oil_wall, water.mean + share["water"] * across
+
+
+def _scaled_water_film(work: Draft, case: Inputs, water: Stream, wall: Array) -> Array:
+    return scaled_film(work, WATER, _water_film(work, case, water, wall), case.water_film_factor)
 
 
 def _water_film(work: Draft, case: Inputs, water: Stream, wall: Array) -> Array:
