@@ -15,7 +15,7 @@ from hxlab.links import Link
 from hxlab.views import STUDIES
 
 ROUTES = ("cooling_ratio", "water_velocity", "flow_arrangement", "double_pipe")
-LOADS, MOVES = 3, 11
+LOADS, MOVES = 5, 11
 _WATCH = """() => {
     window.drawn = [];
     document.addEventListener("pointerup", () => { window.moved = performance.now() }, true);

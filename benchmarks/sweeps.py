@@ -3,6 +3,7 @@
 import resource
 import subprocess
 import sys
+from functools import partial
 
 import numpy as np
 from CoolProp.CoolProp import PropsSI
@@ -97,9 +98,7 @@ def double_pipe() -> None:
 
 
 def growth() -> None:
-    times = [
-        best_time(lambda n=n: cooler_grid(n).evaluate(["area"])) for n in (POINTS, 10 * POINTS)
-    ]  # type: ignore[misc]
+    times = [best_time(partial(cooler_grid(n).evaluate, ["area"])) for n in (POINTS, 10 * POINTS)]
     report("Ten times the points", times[1] / times[0], most=12)
     subprocess.run([sys.executable, "-c", _LARGE_SWEEP], check=True)
     peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss * (

@@ -1,8 +1,8 @@
 """A study page: the question, the answer, the key figures, the charts, and the details."""
 
 from dataclasses import replace
-from typing import Any
 
+import plotly.graph_objects as go
 import streamlit as st
 
 from hxlab.charts.screen import plotly_figure
@@ -155,7 +155,8 @@ def _draw_charts(visit: Visit, view: View, numbers: range) -> None:
         chart = view.charts[number]
         with st.container(gap="xsmall"):
             st.subheader(plain(chart.title), anchor=False)
-            figure: Any = plotly_figure(chart)
+            # The tests validate every chart; doing it here too would take a fifth of the run.
+            figure = go.Figure(plotly_figure(chart), _validate=False)
             st.plotly_chart(figure, key=f"chart-{chart.name}", config=_CHART_TOOLS, alt=chart.title)
             if chart.caption:
                 st.caption(plain(chart.caption))
