@@ -1,6 +1,7 @@
 """Case files: {"format": 1, "model": …, "preset": …, "inputs": {…}}."""
 
 import json
+import math
 from typing import Any
 
 from hxlab.cases import Case, check_single
@@ -11,6 +12,13 @@ from thermo.quantities import suggestion
 
 FORMAT = 1
 _KEYS = ("format", "model", "preset", "inputs")
+
+
+def case_file(case: Case) -> bytes:
+    """The preset and what differs from it, with any table in full."""
+    inputs = {name: "inf" if value == math.inf else value for name, value in case.changes.items()}
+    document = {"format": FORMAT, "model": case.model.name, "preset": case.preset, "inputs": inputs}
+    return json.dumps(document, indent=2, ensure_ascii=False, allow_nan=False).encode()
 
 
 def read_case(content: bytes, model: str | None = None, preset: str | None = None) -> Case:

@@ -1,19 +1,26 @@
 """A page's whole state as query parameters: stable names, SI values, only what differs."""
 
+import hashlib
 import json
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
+from urllib.parse import quote_plus, urlencode
 
 from hxlab.cases import CLEARED, Case, read_text
 from hxlab.numbers import number_text
 from thermo import InputError, get_model
 from thermo.fluids.registry import kind_of
+from thermo.i18n import N_
+from thermo.messages import Message, quoted
 from thermo.quantities import Declaration
 
 Options = Mapping[str, Declaration]
 # What a page that serves any model opens on.
 FIRST_MODEL = "oil-cooler"
+# Proxies refuse addresses of more than about 8000 characters, so a longer value is left out.
+_LONGEST_VALUE = 6000
+_UPLOADED = "uploaded-"
 _BASELINE = "baseline."
 # Messengers and course sites add these to any link that passes through them.
 _TRACKING = ("utm_", "fbclid", "gclid")
@@ -37,6 +44,28 @@ class Link:
             **{_BASELINE + name: text for name, text in pinned.items()},
         }
 
+    @property
+    def has_upload(self) -> bool:
+        """Whether the address lacks a table that is too long for it."""
+        return any(map(_too_long, self.query().values()))
+
+    def url(self, page: str) -> str:
+        return f"{page}?{urlencode(shortened(self.query()))}"
+
+
+def _too_long(text: str) -> bool:
+    return len(text) > _LONGEST_VALUE or len(quote_plus(text)) > _LONGEST_VALUE
+
+
+def shortened(query: Mapping[str, str]) -> dict[str, str]:
+    """For the address bar, with a mark in the place of each long table."""
+    return {
+        name: _UPLOADED + hashlib.sha256(text.encode()).hexdigest()[:12]
+        if _too_long(text)
+        else text
+        for name, text in query.items()
+    }
+
 
 def read_link(
     model: str | None,
@@ -50,6 +79,13 @@ def read_link(
     """
     problems: list[str] = []
     rest = {name: text for name, text in query.items() if not name.startswith(_TRACKING)}
+    for name in [name for name, text in rest.items() if text.startswith(_UPLOADED)]:
+        template = N_(
+            "This link depends on an uploaded table ({name}) that it does not hold, so the "
+            "numbers below are not the sender's. Ask for the case file or the table."
+        )
+        problems.append(str(Message(template, name=quoted(name))))
+        del rest[name]
     name_of_model = model or _read_model(rest.pop("model", FIRST_MODEL), problems)
     pinned = {n.removeprefix(_BASELINE): rest.pop(n) for n in list(rest) if n.startswith(_BASELINE)}
     known = {"preset", *get_model(name_of_model).inputs}

@@ -3,6 +3,8 @@
 import math
 import re
 
+from thermo.i18n import decimal_mark
+
 _SPACES = str.maketrans(dict.fromkeys("\u00a0\u2007\u2009\u202f", " "))
 # Minus signs and superscripts from Word, and the Cyrillic letter that looks like e.
 _LOOKALIKES = str.maketrans("−–⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹е", "---+0123456789e")
@@ -36,6 +38,11 @@ def parse_number(text: str) -> float | None:
 def could_mean_thousands(text: str) -> bool:
     """Whether an English writer may have meant this comma as a thousands separator."""
     return bool(_LIKE_THOUSANDS.fullmatch(text.strip()))
+
+
+def field_text(value: float, digits: int = 12) -> str:
+    """`number_text` with the decimal mark of the active language."""
+    return number_text(value, digits).replace(".", decimal_mark())
 
 
 def number_text(value: float, digits: int = 12) -> str:

@@ -32,10 +32,22 @@ class Sheet:
     rows: dict[int, list[str]]
     how: str
 
+    def as_text(self) -> str:
+        """A clean file that reads back as this table, with each row at its old number."""
+        file, line = io.StringIO(), min(self.rows) - 1
+        file.write("#\n" * (line - 1))
+        writer = csv.writer(file, delimiter=";", lineterminator="\n")
+        writer.writerow(" ".join(heading.split()) for heading in self.headings)
+        for number, cells in self.rows.items():
+            file.write("\n" * (number - line - 1))
+            writer.writerow(" ".join(cell.split()) for cell in cells)
+            line = number
+        return file.getvalue()
+
     def find(self, *names: str) -> int | None:
         """The column with one of these headings, whatever its letter case and spacing."""
-        wanted = {_key(name) for name in names}
-        found = [i for i, heading in enumerate(self.headings) if _key(heading) in wanted]
+        wanted = {heading_key(name) for name in names}
+        found = [i for i, heading in enumerate(self.headings) if heading_key(heading) in wanted]
         if len(found) > 1:
             raise InputError(
                 Message(
@@ -81,7 +93,15 @@ def read_sheet(content: bytes) -> Sheet:
     # The headings are the fullest row above the first row of numbers; any before are titles.
     first = next((n for n, cells in rows.items() if _is_data(cells)), None)
     above = [n for n, cells in rows.items() if first and n < first and sum(map(bool, cells)) > 1]
-    if first is None or not above:
+    if not above and len(rows) > 1 and len({sum(map(bool, cells)) for cells in rows.values()}) == 1:
+        # One column, or mostly words: with no titles, the first row can only be the headings.
+        above = [n for n in list(rows)[:1] if all(parse_number(cell) is None for cell in rows[n])]
+        above = (
+            above
+            if any(parse_number(cell) is not None for cells in rows.values() for cell in cells)
+            else []
+        )
+    if not above:
         raise InputError(
             Message(
                 N_("No table was found. It needs a row of headings, and rows of numbers under it.")
@@ -111,8 +131,8 @@ def read_sheet(content: bytes) -> Sheet:
 Lines = list[tuple[int, list[str]]]
 
 
-def _key(heading: str) -> str:
-    return re.sub(r"[\s_,-]+", "", heading).casefold()
+def heading_key(heading: str) -> str:
+    return re.sub(r"[\s_,'’ʼ-]+", "", heading).casefold()
 
 
 def _is_data(cells: list[str]) -> bool:
@@ -167,6 +187,12 @@ def _text(content: bytes) -> tuple[Lines, str]:
         delimiter = max(
             _DELIMITERS, key=lambda d: (numbers_found(d) > 0 and d != ",", numbers_found(d))
         )
+        if all(parse_number(line) is not None for line in lines[1:] if line.strip()) and (
+            len(split(",", lines[:1])[0][1]) == 1 or "," not in "".join(lines[1:])
+        ):
+            delimiter = "\t"
+        elif not numbers_found(delimiter):
+            delimiter = max(_DELIMITERS, key=lines[0].count)
         rows = split(delimiter, lines)
     except csv.Error:
         raise InputError(
@@ -198,7 +224,7 @@ def _workbook(content: bytes) -> tuple[Lines, str]:
                 (number, [_cell(value) for value in row])
                 for number, row in enumerate(cells, start=1)
             ]
-            if any(_is_data(row) for _number, row in rows):
+            if any(parse_number(cell) is not None for _number, row in rows for cell in row if cell):
                 return rows, _("the sheet {name} of a workbook").format(name=quoted(sheet.title))
     except InputError:
         raise

@@ -12,7 +12,9 @@ import numpy as np
 from hxlab.numbers import number_text
 from thermo.i18n import _
 from thermo.messages import format_number
-from thermo.quantities import Quantity
+from thermo.notation import symbol_text
+from thermo.quantities import Quantity, quantities
+from thermo.results import BaseResult
 
 
 @dataclass(frozen=True)
@@ -23,10 +25,14 @@ class Table:
     columns: Mapping[str, Sequence[Any]]
     # One that is too long to read is only offered as a file.
     on_screen: bool = True
+    digits: int = 4
 
     def readable(self) -> dict[str, list[str]]:
         return {
-            heading: [cell if isinstance(cell, str) else format_number(cell) for cell in cells]
+            heading: [
+                cell if isinstance(cell, str) else format_number(cell, self.digits)
+                for cell in cells
+            ]
             for heading, cells in self.columns.items()
         }
 
@@ -36,7 +42,7 @@ class Table:
         def text(cell: Any) -> str:
             if isinstance(cell, str):
                 # A spreadsheet would run a name that starts like a formula.
-                return f"'{cell}" if cell.startswith(("=", "+", "-", "@")) else cell
+                return f"'{cell}" if cell.startswith(("=", "+", "-", "@", "\t", "\r")) else cell
             number = "" if math.isnan(cell) else number_text(cell, 8)
             return number.replace(".", ",") if decimal_comma else number
 
@@ -60,3 +66,17 @@ def column(quantity: Quantity, values: Any, qualifier: str = "") -> dict[str, Se
             quantity.unit.show(np.asarray(values, float))
         ).tolist()
     }
+
+
+def results_table(result: BaseResult[Any], explained: bool = True) -> Table:
+    declared = quantities(type(result))
+    known = {name: float(value) for name, value in result.outputs.items() if not math.isnan(value)}
+    columns: dict[str, list[Any]] = {
+        _("Quantity"): [_(declared[name].label) for name in known],
+        _("Symbol"): [symbol_text(declared[name].symbol) for name in known],
+        _("Value"): [declared[name].unit.show(value) for name, value in known.items()],
+        _("Unit"): [_(declared[name].unit.shown) for name in known],
+    }
+    if explained:
+        columns[_("Meaning")] = [_(declared[name].help) for name in known]
+    return Table(_("All results"), columns)

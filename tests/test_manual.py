@@ -8,6 +8,7 @@ import pytest
 
 from hxlab.cli import main
 from hxlab.views import STUDIES
+from scripts.write_inputs_page import PAGE, page
 
 ROOT = Path(__file__).parent.parent
 PAGES = {
@@ -32,3 +33,7 @@ def test_a_shell_example_runs(command, tmp_path, monkeypatch):
 def test_every_page_is_listed_with_its_question():
     listed = PAGES[ROOT / "docs" / "studies.md"]
     assert [s.route for s in STUDIES.values() if f"`/{s.route}` | {s.question}" not in listed] == []
+
+
+def test_the_inputs_page_is_up_to_date():
+    assert PAGES[PAGE] == page(), "run scripts/write_inputs_page.py"

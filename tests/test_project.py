@@ -28,3 +28,8 @@ def test_declarations_are_complete(model):
         assert len({quantity.symbol for quantity in quantities}) == len(quantities)
     for preset in model.presets.values():
         assert set(preset.inputs) <= set(model.inputs)
+
+
+def test_a_browser_is_shown_no_traceback():
+    settings = tomllib.loads((ROOT / ".streamlit" / "config.toml").read_text(encoding="utf-8"))
+    assert settings["client"]["showErrorDetails"] == "none"

@@ -8,6 +8,7 @@ from gettext import NullTranslations
 _ENGLISH = NullTranslations()
 # One server thread per visitor: the language must not be a process-wide setting.
 _active: ContextVar[NullTranslations] = ContextVar("translations", default=_ENGLISH)
+_decimal_mark: ContextVar[str] = ContextVar("decimal_mark", default=".")
 
 
 class Text(str):
@@ -26,11 +27,16 @@ def _(message: str) -> str:
     return str(_active.get().gettext(message)) if message else ""
 
 
+def decimal_mark() -> str:
+    return _decimal_mark.get()
+
+
 @contextmanager
-def translated(translations: NullTranslations) -> Iterator[None]:
-    """Show all text inside the block in another language."""
-    token = _active.set(translations)
+def translated(translations: NullTranslations, mark: str = ".") -> Iterator[None]:
+    """Show all text inside the block in another language, and numbers with its decimal mark."""
+    tokens = _active.set(translations), _decimal_mark.set(mark)
     try:
         yield
     finally:
-        _active.reset(token)
+        _active.reset(tokens[0])
+        _decimal_mark.reset(tokens[1])

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from thermo.i18n import Text, _
+from thermo.i18n import Text, _, decimal_mark
 from thermo.numerics import Array
 from thermo.units import Unit
 
@@ -21,7 +21,8 @@ def split_number(value: float, digits: int) -> tuple[str, int]:
     if -5 < power < 7:
         mantissa, power = f"{value + 0.0:,.{max(digits - 1 - power, 0)}f}", 0
         mantissa = mantissa.replace(",", " " if abs(value) >= 9999.5 else "")
-    return (mantissa.rstrip("0").rstrip(".") if "." in mantissa else mantissa), power
+    mantissa = mantissa.rstrip("0").rstrip(".") if "." in mantissa else mantissa
+    return mantissa.replace(".", decimal_mark()), power
 
 
 def format_number(value: Array, digits: int = 4) -> str:

@@ -72,7 +72,7 @@ def number_latex(value: float, digits: int = 5) -> str:
     if math.isinf(value):
         return r"\infty" if value > 0 else r"-\infty"
     mantissa, power = split_number(value, digits)
-    mantissa = mantissa.replace(" ", r"\,")
+    mantissa = mantissa.replace(",", "{,}").replace(" ", r"\,")
     return rf"{mantissa} \cdot 10^{{{power}}}" if power else mantissa
 
 

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, Literal
 import numpy as np
 
 from hxlab.charts import colours
+from hxlab.charts.print_style import print_style
 from hxlab.charts.sankey_file import draw_sankey
 from hxlab.charts.spec import Axis, BarChart, Chart, LineChart, MapChart, Panel, Sankey, log_ticks
 from thermo.messages import format_number
@@ -23,23 +24,27 @@ _SMALL = 9
 _WIDTHS = {"main": 1.8, "reference": 1.3, "family": 0.7}
 _MARKERS: dict[str, dict[str, Any]] = {"dots": {"ms": 5}, "specks": {"ms": 2.5, "alpha": 0.5}}
 # Matplotlib's formula parser is shared by all threads, and each visitor has a thread.
-_DRAWING = threading.Lock()
+DRAWING = threading.Lock()
 
 
-def chart_file(chart: Chart, file_format: Literal["svg", "png"]) -> bytes:
+def chart_file(
+    chart: Chart, file_format: Literal["svg", "png"], black_and_white: bool = False
+) -> bytes:
     from matplotlib.figure import Figure
 
-    with _DRAWING:
+    chart = print_style(chart) if black_and_white else chart
+
+    with DRAWING:
         figure = Figure(layout="constrained")
         if isinstance(chart, BarChart):
             _bars(figure, chart)
         elif isinstance(chart, MapChart):
-            _map(figure, chart)
+            _map(figure, chart, black_and_white)
         elif isinstance(chart, Sankey):
             figure.set_size_inches(_WIDTH_INCHES, 4)
             draw_sankey(figure.subplots(), chart)
         else:
-            _lines(figure, chart)
+            _lines(figure, chart, black_and_white)
         entries = {
             label: handle
             for axes in figure.axes
@@ -63,12 +68,14 @@ def chart_file(chart: Chart, file_format: Literal["svg", "png"]) -> bytes:
     return file.getvalue()
 
 
-def _map(figure: "Figure", chart: MapChart) -> None:
+def _map(figure: "Figure", chart: MapChart, black_and_white: bool) -> None:
     figure.set_size_inches(_WIDTH_INCHES, 4.4)
     axes, levels, bands = figure.subplots(), chart.levels(), chart.bands()
-    axes.set_facecolor((colours.GAP, 0.4))
+    axes.patch.set(facecolor="0.8", hatch="xx" if black_and_white else None, edgecolor="0.5")
     steps = np.arange(levels.size)
-    filled = axes.contourf(chart.x, chart.y, bands, steps, extend="both")
+    filled = axes.contourf(
+        chart.x, chart.y, bands, steps, extend="both", cmap="gray" if black_and_white else "viridis"
+    )
     axes.contour(chart.x, chart.y, bands, steps, colors="white", linewidths=0.4)
     bar = figure.colorbar(filled, label=_title(chart.z_axis))
     bar.set_ticks(steps.tolist(), labels=[format_number(level, 7) for level in levels])
@@ -80,7 +87,7 @@ def _map(figure: "Figure", chart: MapChart) -> None:
     _axis(axes, "y", chart.y_axis)
 
 
-def _lines(figure: "Figure", chart: LineChart) -> None:
+def _lines(figure: "Figure", chart: LineChart, black_and_white: bool) -> None:
     heights = [panel.height for panel in chart.panels]
     figure.set_size_inches(_WIDTH_INCHES, 1.1 + sum(heights) / _PIXELS_PER_INCH)
     stack = figure.subplots(len(heights), sharex=True, squeeze=False, height_ratios=heights)[:, 0]
@@ -88,7 +95,11 @@ def _lines(figure: "Figure", chart: LineChart) -> None:
         _panel(axes, panel)
         for shade in chart.shades:
             axes.axvspan(
-                shade.start, shade.end, color=shade.colour, alpha=colours.SHADE_OPACITY, linewidth=0
+                shade.start,
+                shade.end,
+                color="0.5" if black_and_white else shade.colour,
+                alpha=colours.SHADE_OPACITY,
+                linewidth=0,
             )
         axes.margins(x=0.02, y=0.12)
         _axis(axes, "y", panel.axis, panel.height // 9)
@@ -142,7 +153,7 @@ def _panel(axes: "Axes", panel: Panel) -> None:
             axes.plot(
                 curve.x,
                 curve.y,
-                "o",
+                curve.marker or "o",
                 color=curve.colour,
                 mew=0,
                 label=_plain(curve.name),
@@ -158,6 +169,10 @@ def _panel(axes: "Axes", panel: Panel) -> None:
                 dash,
                 color=curve.colour,
                 linewidth=_WIDTHS[curve.style],
+                marker=curve.marker,
+                markevery=max(len(y) // 10, 1),
+                markersize=5,
+                mfc="white",
                 label="" if family else _plain(curve.name),
             )
         if family:
@@ -187,7 +202,7 @@ def _panel(axes: "Axes", panel: Panel) -> None:
             fontsize=_SMALL,
         )
     for level in panel.levels:
-        axes.axhline(level.y, color=colours.NEUTRAL, linewidth=1)
+        axes.axhline(level.y, color="0.55", linewidth=1)
         _note(
             axes,
             level.label,
@@ -222,7 +237,7 @@ def _bars(figure: "Figure", chart: BarChart) -> None:
     )
     axes.invert_yaxis()
     axes.set_xlim(*chart.limits)
-    axes.axvline(0, color=colours.NEUTRAL, linewidth=0.8)
+    axes.axvline(0, color="0.55", linewidth=0.8)
     _axis(axes, "x", chart.axis)
 
 
@@ -242,6 +257,10 @@ def _axis(axes: "Axes", which: Literal["x", "y"], axis: Axis, width: int = 70) -
         getattr(axes, f"set_{which}ticks")(list(ticks), list(ticks.values()))
         getattr(axes, f"set_{which}ticks")([], minor=True)
         settings["lim"] = limits
+    else:
+        getattr(axes, f"{which}axis").set_major_formatter(
+            lambda tick, _place: format_number(round(tick, 12), 8).replace("-", "−")
+        )
     if axis.limits:
         settings["lim"] = axis.limits
     axes.set(**{which + name: value for name, value in settings.items()})

@@ -5,7 +5,6 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from hxlab.charts import colours
 from hxlab.charts.spec import Sankey
 
 if TYPE_CHECKING:
@@ -36,7 +35,7 @@ def draw_sankey(axes: "Axes", chart: Sankey) -> None:
     for name, (column, top) in places.items():
         size, last = chart.through(name), column == len(chart.columns) - 1
         axes.fill_between(
-            [column, column + _NODE_WIDTH], top, top + size, color=colours.NEUTRAL, linewidth=0
+            [column, column + _NODE_WIDTH], top, top + size, color="0.55", linewidth=0
         )
         x, side = (column - 0.03, "right") if last else (column + _NODE_WIDTH + 0.03, "left")
         axes.text(

@@ -21,6 +21,7 @@ from hxlab.charts.spec import (
     Sankey,
     log_ticks,
 )
+from thermo.i18n import decimal_mark
 from thermo.messages import format_number
 from thermo.notation import symbol_text
 from thermo.results import Output
@@ -42,7 +43,6 @@ _LAYOUT: Json = {
         "traceorder": "normal",
         "bgcolor": "rgba(0,0,0,0)",
     },
-    "separators": ". ",
     # A finger on a phone has to scroll the page, not zoom the chart.
     "dragmode": False,
 }
@@ -64,11 +64,10 @@ _MARKERS: dict[str, Json] = {"dots": {"size": 8}, "specks": {"size": 4, "opacity
 
 def plotly_figure(chart: Chart) -> Json:
     """The figure as plain data, which is quicker to build than Plotly's objects."""
-    if isinstance(chart, Sankey):
-        return _sankey(chart)
-    if isinstance(chart, MapChart):
-        return _map(chart)
-    return _bars(chart) if isinstance(chart, BarChart) else _lines(chart)
+    draw: Any = {Sankey: _sankey, MapChart: _map, BarChart: _bars, LineChart: _lines}[type(chart)]
+    figure = draw(chart)
+    figure["layout"]["separators"] = decimal_mark() + " "
+    return figure
 
 
 def _sankey(chart: Sankey) -> Json:
@@ -299,7 +298,7 @@ def _bars(chart: BarChart) -> Json:
             # A bar of no length still carries the label that says why.
             "x": np.nan_to_num(bars.values).tolist(),
             "base": bars.starts,
-            "text": list(bars.labels),
+            "text": [html.escape(label, quote=False) for label in bars.labels],
             "textposition": "outside",
             "constraintext": "none",
             "cliponaxis": False,
@@ -324,7 +323,13 @@ def _bars(chart: BarChart) -> Json:
             "zeroline": True,
             "zerolinecolor": colours.NEUTRAL,
         },
-        "yaxis": {**_AXIS, "showgrid": False, "ticks": "", "autorange": "reversed"},
+        "yaxis": {
+            **_AXIS,
+            "showgrid": False,
+            "ticks": "",
+            "autorange": "reversed",
+            "type": "category",
+        },
     }
     return {"data": traces, "layout": layout}
 

@@ -44,6 +44,8 @@ class Curve:
     doubtful: NDArray[np.bool_] | None = None
     style: Literal["main", "reference", "family", "stacked", "dots", "specks", "band"] = "main"
     floor: Output | None = None
+    # Set only by the print style, as Matplotlib names it.
+    marker: str = ""
 
     def pieces(self) -> Iterator[tuple[Output, bool]]:
         """The y of the trusted part and of the doubtful one, each with whether it is doubtful."""

@@ -6,7 +6,7 @@ import sys
 from collections.abc import Sequence
 from typing import NoReturn
 
-from hxlab.cli import fit, models, run, serve, sweep
+from hxlab.cli import batch, fit, models, report, run, serve, sweep
 from thermo import InputError
 from thermo.i18n import _
 
@@ -33,6 +33,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
     models.configure(commands.add_parser("models", help=_("list models, presets and inputs")))
     run.configure(commands.add_parser("run", help=_("solve one case")))
     sweep.configure(commands.add_parser("sweep", help=_("solve a grid of cases, to CSV")))
+    batch.configure(commands.add_parser("batch", help=_("solve a table of cases")))
+    report.configure(
+        commands.add_parser("report", help=_("write a Word note or an Excel workbook"))
+    )
     fit.configure(commands.add_parser("fit", help=_("fit a law to replicated measurements")))
     try:
         options = parser.parse_args(arguments)

@@ -70,6 +70,15 @@ def read_file(path: Path) -> bytes:
         ) from None
 
 
+def write_file(path: Path, content: bytes) -> None:
+    try:
+        path.write_bytes(content)
+    except OSError as error:
+        raise InputError(
+            _("Cannot write {path}: {reason}.").format(path=path, reason=error.strerror)
+        ) from None
+
+
 def print_result(case: Case, result: BaseResult[Any]) -> None:
     print_rows(
         (
@@ -106,7 +115,7 @@ def case_from(options: argparse.Namespace) -> Case:
 def as_json(case: Case, result: BaseResult[Any]) -> dict[str, Any]:
     return {
         "model": case.model.name,
-        "inputs": {name: _input(getattr(result.inputs, name)) for name in case.model.inputs},
+        "inputs": {name: json_input(getattr(result.inputs, name)) for name in case.model.inputs},
         "outputs": {
             name: float(v) if math.isfinite(v) else None for name, v in result.outputs.items()
         },
@@ -116,7 +125,7 @@ def as_json(case: Case, result: BaseResult[Any]) -> dict[str, Any]:
     }
 
 
-def _input(value: Any) -> Any:
+def json_input(value: Any) -> Any:
     if isinstance(value, Medium):
         return value.spec
     if isinstance(value, float):

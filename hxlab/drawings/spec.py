@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from hxlab.charts import colours
+from thermo.messages import format_number
 
 Layer = Literal["TUBES", "BODY", "BAFFLES", "HIDDEN", "AXES", "HOT", "COLD"]
 XY = tuple[float, float]
@@ -69,6 +70,29 @@ class Dimension:
     @property
     def size(self) -> float:
         return abs(self.end[self.vertical] - self.start[self.vertical])
+
+    @property
+    def text(self) -> str:
+        return self.prefix + format_number(self.size)
+
+    def strokes(self, text_height: float) -> list[tuple[XY, XY]]:
+        """Its line, and the extension line and tick at each end."""
+        ends, tick = [point[self.vertical] for point in (self.start, self.end)], text_height / 4
+        strokes = [(self._place(ends[0]), self._place(ends[1]))]
+        for point, end in zip((self.start, self.end), ends, strict=True):
+            strokes += [
+                (point, self._place(end)),
+                (self._place(end - tick, -tick), self._place(end + tick, tick)),
+            ]
+        return strokes
+
+    def text_place(self, text_height: float) -> XY:
+        return self._place(
+            (self.start[self.vertical] + self.end[self.vertical]) / 2, text_height * 0.325
+        )
+
+    def _place(self, along: float, off: float = 0.0) -> XY:
+        return (self.level - off, along) if self.vertical else (along, self.level + off)
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,6 @@ import math
 from html import escape
 
 from hxlab.drawings.spec import INK, PENS, XY, Arc, Circle, Dimension, Drawing, Label, Path
-from thermo.messages import format_number
 
 _DASHES = {"CONTINUOUS": (), "DASHED": (8, 5), "CENTER": (22, 5, 3, 5)}
 _LONGER_SIDE_MM = 160
@@ -65,20 +64,6 @@ def _text(text: str, point: XY, turned: bool = False) -> str:
 
 
 def _dimension(dimension: Dimension, text_height: float, thickness: float) -> str:
-    def place(along: float, off: float = 0.0) -> XY:
-        return (
-            (dimension.level - off, along) if dimension.vertical else (along, dimension.level + off)
-        )
-
-    ends = [point[dimension.vertical] for point in (dimension.start, dimension.end)]
-    tick = text_height / 4
-    strokes = [(place(ends[0]), place(ends[1]))]
-    for point, end in zip((dimension.start, dimension.end), ends, strict=True):
-        strokes += [(point, place(end)), (place(end - tick, -tick), place(end + tick, tick))]
-    path = "".join(f"M{_at(start)} {_at(end)}" for start, end in strokes)
-    label = _text(
-        dimension.prefix + format_number(dimension.size),
-        place(sum(ends) / 2, tick * 1.3),
-        dimension.vertical,
-    )
+    path = "".join(f"M{_at(start)} {_at(end)}" for start, end in dimension.strokes(text_height))
+    label = _text(dimension.text, dimension.text_place(text_height), dimension.vertical)
     return f'<path d="{path}" stroke="{INK}" stroke-width="{thickness:g}"/>{label}'

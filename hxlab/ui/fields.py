@@ -8,13 +8,13 @@ from typing import Any
 import streamlit as st
 
 from hxlab.cases import read_text
-from hxlab.numbers import could_mean_thousands, number_text
+from hxlab.numbers import could_mean_thousands, field_text, number_text
 from hxlab.tables import heading
 from hxlab.ui.text import plain
 from hxlab.ui.visit import Draft, Visit
 from thermo import InputError
 from thermo.fluids.registry import KINDS, NAMED, FluidField, changes_phase, kind_of
-from thermo.i18n import _
+from thermo.i18n import _, decimal_mark
 from thermo.messages import format_number
 from thermo.notation import symbol_latex
 from thermo.quantities import Choice, Declaration, Quantity
@@ -44,7 +44,7 @@ class Field:
                 read_text(self.declaration, self.name, text, scale) if text.strip() else None
             )
         except InputError as error:
-            self.visit.drafts[self.name] = Draft(text, str(error))
+            self.visit.drafts[self.name] = Draft(text, error)
 
     def show_problem(self) -> None:
         if draft := self.visit.drafts.get(self.name):
@@ -148,13 +148,13 @@ def number_field(field: Field, quantity: Quantity, computed: float | None = None
             _slider(field, quantity, label, float(number_text(position / scale, 6)))
     if quantity.picks:
         picks = {
-            name: f"{_(text)}: {number_text(value / scale)}"
+            name: f"{_(text)}: {field_text(value / scale)}"
             for name, (text, value) in quantity.picks.items()
         }
         prompt = _("Typical values: {label}").format(label=_(quantity.label).lower())
         select(visit, f"pick:{field.name}", prompt, picks, None, field.accept_text)
     field.show_problem()
-    if could_mean_thousands(text) and field.name not in visit.drafts:
+    if decimal_mark() == "." and could_mean_thousands(text) and field.name not in visit.drafts:
         reminder = _("Read as {value}: a comma is a decimal mark.")
         st.caption(plain(reminder.format(value=number_text(field.value / scale))))
 
@@ -171,7 +171,7 @@ def _text_for(field: Field, quantity: Quantity, typed: str) -> str:
         meant = None
     if meant is not None and math.isclose(meant, field.value, rel_tol=1e-11):
         return typed
-    return number_text(field.value / quantity.unit.scale, 9)
+    return field_text(field.value / quantity.unit.scale, 9)
 
 
 def _slider(field: Field, quantity: Quantity, label: str, position: float) -> None:
@@ -188,8 +188,11 @@ def _slider(field: Field, quantity: Quantity, label: str, position: float) -> No
     if low > 0 and high / low > _LOGARITHMIC_FROM and not quantity.limits.whole:
         powers = range(math.floor(math.log10(low)), math.ceil(math.log10(high)) + 1)
         grid = (float(f"{step}e{power}") for power in powers for step in _DECADE)
+        mark = decimal_mark()
         stops = sorted({position, *(stop for stop in grid if low <= stop <= high)})
-        st.select_slider(label, stops, position, lambda stop: number_text(stop, 6), **settings)
+        st.select_slider(
+            label, stops, position, lambda stop: number_text(stop, 6).replace(".", mark), **settings
+        )
         return
     fine = (high - low) / 100
     step = min(

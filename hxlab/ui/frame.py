@@ -5,6 +5,8 @@ from contextlib import suppress
 import streamlit as st
 from streamlit.errors import StreamlitPageNotFoundError
 
+from hxlab.languages import LANGUAGES
+from hxlab.ui.visit import Visit
 from hxlab.views import STUDIES
 from hxlab.views.base import Study
 from thermo.i18n import N_, _
@@ -25,13 +27,20 @@ _STYLE = """<style>
 [class*="st-key-actions-"] a { border: 1px solid rgba(128, 128, 128, 0.45); }
 .st-key-answer p { font-size: 1.2rem; line-height: 1.45; }
 </style>"""
+# Streamlit's own words are English only, so these are hidden or replaced.
+_UPLOAD_STYLE = """<style>
+[data-testid="stFileUploaderDropzoneInstructions"],
+[data-testid="InputInstructions"] { display: none; }
+[data-testid="stFileUploaderDropzone"] button p { font-size: 0; }
+[data-testid="stFileUploaderDropzone"] button p::after { content: "LABEL"; font-size: 1rem; }
+</style>"""
 
 
 def open_page(title: str) -> None:
     st.set_page_config(
         page_title=title, page_icon=":material/heat:", layout="wide", initial_sidebar_state=330
     )
-    st.html(_STYLE)
+    st.html(_STYLE + _UPLOAD_STYLE.replace("LABEL", _("Choose a file")))
 
 
 def groups() -> dict[str, list[Study]]:
@@ -49,7 +58,20 @@ def page_link(
         st.page_link(script, label=label, icon=icon, query_params=query)
 
 
-def draw_navigation(current: Study) -> None:
+def language_button(visit: Visit) -> None:
+    for code, name in LANGUAGES.items():
+        if code != visit.language:
+            st.button(
+                name,
+                type="tertiary",
+                icon=":material/translate:",
+                on_click=visit.set_language,
+                args=(code,),
+                key=f"language-{code}",
+            )
+
+
+def draw_navigation(visit: Visit, current: Study) -> None:
     """The pages of this group at hand, and all groups in a menu."""
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         page_link("app.py", _("Home"), ":material/home:")
@@ -58,6 +80,7 @@ def draw_navigation(current: Study) -> None:
                 st.caption(_(group))
                 for study in studies:
                     study_link(study)
+        language_button(visit)
         for study in groups()[current.group]:
             study_link(study)
 

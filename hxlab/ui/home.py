@@ -2,15 +2,27 @@
 
 import streamlit as st
 
-from hxlab.ui.frame import PRODUCT, groups, open_page, page_link
-from hxlab.ui.visit import current_visit
+from hxlab.languages import in_language
+from hxlab.ui.frame import PRODUCT, groups, language_button, open_page, page_link
+from hxlab.ui.visit import Visit, current_visit
 from thermo.i18n import _
 
 
 def show_home() -> None:
+    visit = current_visit()
+    visit.leave()
+    visit.greet()
+    if visit.language_is_unwritten:
+        visit.write_address({})
+    with in_language(visit.language):
+        _draw(visit)
+
+
+def _draw(visit: Visit) -> None:
     open_page(_(PRODUCT))
-    current_visit().leave()
-    st.title(_(PRODUCT), anchor=False)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.title(_(PRODUCT), anchor=False)
+        language_button(visit)
     with st.container(key="answer"):
         st.markdown(_("See what really intensifies a heat exchanger, and what that costs."))
     st.markdown(

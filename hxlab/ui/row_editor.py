@@ -8,7 +8,7 @@ from typing import Any
 
 import streamlit as st
 
-from hxlab.numbers import number_text, parse_number
+from hxlab.numbers import field_text, number_text, parse_number
 from hxlab.tables import heading
 from hxlab.ui.fields import Field
 from hxlab.ui.visit import Draft
@@ -37,7 +37,7 @@ def row_editor(field: Field, table: Rows) -> None:
         try:
             field.accept(table.accept(field.name, _values(table, cells)))
         except InputError as error:
-            visit.drafts[field.name] = Draft(json.dumps(cells), str(error))
+            visit.drafts[field.name] = Draft(json.dumps(cells), error)
 
     headings = {
         name: st.column_config.TextColumn(heading(q), help=_(q.help), alignment="right")
@@ -59,9 +59,7 @@ def row_editor(field: Field, table: Rows) -> None:
 def _cells(table: Rows, rows: list[dict[str, Any]]) -> Cells:
     return [
         {
-            name: value
-            if name == "name"
-            else number_text(value / table.columns[name].unit.scale, 9)
+            name: value if name == "name" else field_text(value / table.columns[name].unit.scale, 9)
             for name, value in row.items()
         }
         for row in rows

@@ -7,6 +7,7 @@ import streamlit as st
 
 from hxlab.charts.screen import plotly_figure
 from hxlab.drawings.svg import drawing_svg
+from hxlab.languages import in_language
 from hxlab.links import Link
 from hxlab.ui.details import TAB, draw_details, draw_grid
 from hxlab.ui.frame import PRODUCT, draw_navigation, open_page, page_link
@@ -20,20 +21,25 @@ from hxlab.views.changes import describe_changes
 from thermo import InputError
 from thermo.i18n import _
 
-CACHED_VIEWS = 256
+CACHED_VIEWS, CACHED_LARGE_VIEWS = 256, 16
 _CHART_TOOLS = {"displayModeBar": False}
 
 
 def show_study(route: str) -> None:
     """Draw a whole page. A deep link runs nothing else, so this sets up all that it needs."""
-    study = STUDIES[route]
-    open_page(f"{_(study.name)} · {_(PRODUCT)}")
     visit = current_visit()
+    visit.greet()
+    with in_language(visit.language):
+        _draw(visit, STUDIES[route])
+
+
+def _draw(visit: Visit, study: Study) -> None:
+    open_page(f"{_(study.name)} · {_(PRODUCT)}")
     visit.arrive(study, {"tab": TAB})
     visible = visible_names(visit, study)
     visit.drafts = {name: draft for name, draft in visit.drafts.items() if name in visible}
 
-    draw_navigation(study)
+    draw_navigation(visit, study)
     st.title(_(study.question), anchor=False)
     # One slot for all that comes and goes, so that the charts below keep their place.
     with st.container():
@@ -43,19 +49,25 @@ def show_study(route: str) -> None:
             st.error(plain(problem), icon=":material/error:")
         if view:
             _draw_answer(view, study)
-            if not view.charts:
+            if view.notes_lead:
                 _draw_notes(visit, view)
-    draw_table_inputs(visit, blamed)
+    if study.has_inputs:
+        draw_table_inputs(visit, blamed)
     if view:
-        # A design's checks follow its drawing; other listings follow the first chart.
-        leading = 0 if view.drawings and view.result.rules else 1
+        # A design's checks and a batch's cases come first; other listings follow the first chart.
+        leading = (
+            0
+            if (view.drawings and view.result and view.result.rules) or study.route == "batch"
+            else 1
+        )
         _draw_drawings(view)
         _draw_charts(visit, view, range(len(view.charts))[:leading])
-        _draw_listings(view)
+        _draw_listings(visit, view)
         _draw_charts(visit, view, range(len(view.charts))[leading:])
         draw_details(visit, study, view)
-    with st.sidebar:
-        draw_sidebar(visit, study, view.result.outputs if view else {}, blamed)
+    if study.has_inputs:
+        with st.sidebar:
+            draw_sidebar(visit, study, view.result.outputs if view and view.result else {}, blamed)
 
 
 def _solve(visit: Visit, study: Study) -> tuple[View | None, list[str], set[str]]:
@@ -66,14 +78,22 @@ def _solve(visit: Visit, study: Study) -> tuple[View | None, list[str], set[str]
     options = {name: value for name, value in link.options.items() if name != "tab"}
     link = replace(link, options=options, baseline=link.baseline if study.pins else None)
     try:
-        return _view(study.route, link.query(), link), [], set()
+        cached = _view if study.model and not link.has_upload else _large_view
+        return cached(study.route, link.query(), visit.language, link), [], set()
     except InputError as error:
         return None, [str(error)], set(error.fields)
 
 
 @st.cache_data(max_entries=CACHED_VIEWS, show_spinner=False)
-def _view(route: str, query: dict[str, str], _link: Link) -> View:
+def _view(route: str, query: dict[str, str], language: str, _link: Link) -> View:
     """Cached by the link's text, which says all that `_link` does."""
+    with progress_bar():
+        return build_view(STUDIES[route], _link)
+
+
+@st.cache_data(max_entries=CACHED_LARGE_VIEWS, show_spinner=False)
+def _large_view(route: str, query: dict[str, str], language: str, _link: Link) -> View:
+    """The same, for views that can hold megabytes."""
     with progress_bar():
         return build_view(STUDIES[route], _link)
 
@@ -91,6 +111,14 @@ def build_view(study: Study, link: Link) -> View:
 
 
 def _draw_link_problems(visit: Visit) -> None:
+    if visit.link.has_upload:
+        st.info(
+            _(
+                "This link does not hold the uploaded table. Send the case file or the table with "
+                "it."
+            ),
+            icon=":material/link_off:",
+        )
     if visit.link_problems:
         lead = _("Some of this link could not be used and was left out. The rest is kept.")
         st.warning(
@@ -100,10 +128,9 @@ def _draw_link_problems(visit: Visit) -> None:
 
 def _draw_answer(view: View, study: Study) -> None:
     result = view.result
-    for flag in result.errors:
+    for flag in result.errors if result else ():
         st.error(plain(flag.message), icon=":material/error:")
-    # A search over any model's inputs has an answer even if its starting point has none.
-    if not (result.valid or (study.model is None and view.answer)):
+    if not view.has_answer(study):
         return
     with st.container(key="answer"):
         st.markdown(plain(view.answer.replace(" %", "\u00a0%")))
@@ -116,6 +143,8 @@ def _draw_answer(view: View, study: Study) -> None:
                 border=True,
                 height="stretch",
             )
+    if result is None:
+        return
     listed = {rule.code for rule in result.rules}
     for flag in result.warnings:
         if flag.code not in listed:
@@ -132,7 +161,7 @@ def _draw_drawings(view: View) -> None:
                 st.caption(plain(drawing.caption))
 
 
-def _draw_listings(view: View) -> None:
+def _draw_listings(visit: Visit, view: View) -> None:
     with st.container():
         for number, listing in enumerate(view.listings):
             st.subheader(plain(listing.table.title), anchor=False)
@@ -146,7 +175,7 @@ def _draw_listings(view: View) -> None:
                             f"pages/{action.route}.py",
                             plain(action.label),
                             ":material/arrow_forward:",
-                            action.query,
+                            visit.address(action.query),
                         )
 
 
@@ -160,7 +189,7 @@ def _draw_charts(visit: Visit, view: View, numbers: range) -> None:
             st.plotly_chart(figure, key=f"chart-{chart.name}", config=_CHART_TOOLS, alt=chart.title)
             if chart.caption:
                 st.caption(plain(chart.caption))
-            if number == 0:
+            if number == 0 and not view.notes_lead:
                 _draw_notes(visit, view)
 
 

@@ -8,11 +8,13 @@ from typing import Any
 import streamlit as st
 
 from hxlab.ui.fields import Field, choice_field, fluid_field, number_field, select
+from hxlab.ui.files import draw_files
 from hxlab.ui.row_editor import row_editor
 from hxlab.ui.text import plain
-from hxlab.ui.upload import upload_rows
+from hxlab.ui.upload import upload_cases, upload_rows
 from hxlab.ui.visit import Visit
 from hxlab.views.base import Study
+from hxlab.views.batch import CaseTable
 from thermo import MODELS
 from thermo.fluids.registry import KINDS, FluidField, kind_of
 from thermo.i18n import N_, _
@@ -64,10 +66,20 @@ def draw_sidebar(visit: Visit, study: Study, computed: Mapping[str, Any], blamed
     for title, folded in folds.items():
         if folded:
             _fold(visit, title, folded, computed, not blamed.isdisjoint(folded))
+    opened = visit.held("fold:files", False)
+    key = visit.key("fold:files", opened)
+    with st.expander(
+        _("Case file and own fluid"), opened, key=key, on_change=visit.receive, args=(key,)
+    ):
+        if opened:
+            draw_files(visit)
 
 
 def draw_table_inputs(visit: Visit, blamed: set[str]) -> None:
     """Tables are too wide for the sidebar, so they are folds of the page."""
+    for name, option in visit.offered.items():
+        if isinstance(option, CaseTable):
+            upload_cases(visit, name)
     tables = [name for name, d in visit.case.model.inputs.items() if isinstance(d, Rows)]
     for name in tables:
         title, short = visit.case.declaration(name).label, len(visit.case.value(name) or ()) < 8

@@ -6,9 +6,14 @@ from typing import Any
 import streamlit as st
 
 from hxlab.cases import Case
-from hxlab.links import FIRST_MODEL, Link, Options, read_link
+from hxlab.languages import LANGUAGES, preferred
+from hxlab.links import FIRST_MODEL, Link, Options, read_link, shortened
 from hxlab.views.base import Study
+from hxlab.views.batch import CaseTable
 from hxlab.views.general import in_use, offers
+from thermo import InputError
+
+_KEPT_UPLOADS = 6
 
 
 @dataclass(frozen=True)
@@ -16,7 +21,11 @@ class Draft:
     """Text in a field that could not be used, kept so that it can be corrected."""
 
     text: str
-    problem: str
+    error: InputError
+
+    @property
+    def problem(self) -> str:
+        return str(self.error)
 
 
 @dataclass
@@ -38,6 +47,14 @@ class Visit:
     link_problems: list[str] = field(default_factory=list)
     widgets: dict[str, tuple[int, Any]] = field(default_factory=dict)
     editor_starts: dict[str, list[dict[str, str]]] = field(default_factory=dict)
+    language: str = ""
+    # Only a language that was chosen goes into the address, so that a link opens in the reader's.
+    language_in_address: str | None = None
+    language_chosen: bool = False
+    # The long tables that this visitor's addresses stand for, by their marks.
+    uploads: dict[str, str] = field(default_factory=dict)
+    loaded_file: str = ""
+    loaded_cases: tuple[str, str] = ("", "")
 
     @property
     def link(self) -> Link:
@@ -47,32 +64,73 @@ class Visit:
     def case(self) -> Case:
         return self.cases[self.model].case
 
+    def greet(self) -> None:
+        """Settle the language: the one in a new address, else the visitor's, else the browser's."""
+        asked = st.query_params.get("lang")
+        if asked != self.language_in_address and asked in LANGUAGES:
+            self.set_language(asked)
+        self.language = self.language or preferred(st.context.locale)
+        self.language_in_address = asked
+
+    def set_language(self, language: str) -> None:
+        self.language, self.language_chosen = language, True
+        # The browser holds labels, so every widget starts anew; and so does typed text.
+        self.widgets = {
+            name: (version + 1, "" if name.startswith("text:") else held)
+            for name, (version, held) in self.widgets.items()
+        }
+
+    def address(self, query: dict[str, str]) -> dict[str, str]:
+        short = shortened(query)
+        self.uploads |= {mark: query[name] for name, mark in short.items() if mark != query[name]}
+        self.uploads = dict(list(self.uploads.items())[-_KEPT_UPLOADS:])
+        return short
+
+    def write_address(self, query: dict[str, str]) -> None:
+        self.language_in_address = self.language if self.language_chosen else None
+        st.query_params.from_dict(query | ({"lang": self.language} if self.language_chosen else {}))
+
     def arrive(self, study: Study, more: Options) -> None:
         """Take the state from the address if the visitor brought one, and write it back there.
 
         `more` are the options that every page has.
         """
         query = st.query_params.to_dict()
+        query.pop("lang", None)
         moved = study.route != self.route
         if moved:
-            self.route, self.any_model = study.route, study.model is None
-            self.use_model(study.model or self.model)
-            if study.model and study.model not in self.chosen:
+            self.route, self.any_model, self.settings = study.route, study.model is None, {}
+            self.use_model((study.model if study.has_inputs else None) or self.model)
+            if study.model and study.has_inputs and study.model not in self.chosen:
                 self.cases[self.model] = Link(Case.start(self.model, study.preset))
         # A link in the menu has no query. Any query but our own is a shared link, or Back.
         if query and (moved or query != self.query):
             link, problems = read_link(
-                study.model, lambda case: {**study.options_for(case), **more}, query, study.preset
+                study.model if study.has_inputs else self.model,
+                lambda case: {**study.options_for(case), **more},
+                {name: self.uploads.get(text, text) for name, text in query.items()},
+                study.preset,
             )
             self.use_model(link.case.model.name)
-            self.chosen.add(self.model)
-            self.cases[self.model], self.options[self.route, self.model] = link, dict(link.options)
+            self.options[self.route, self.model] = dict(link.options)
+            if study.has_inputs:
+                self.chosen.add(self.model)
+                self.cases[self.model] = link
             self.link_problems = problems
         self._offer(study.options_for(self.case), more)
-        written, self.query = self.query, self.link.query()
+        written, self.query = (
+            self.query,
+            self.address(self.link.query())
+            if study.has_inputs
+            else {k: str(v) for k, v in self.settings.items()},
+        )
         # Also when only `written` differs: a link to the same page leaves the address as it was.
-        if not query == written == self.query:
-            st.query_params.from_dict(self.query)
+        if not query == written == self.query or self.language_is_unwritten:
+            self.write_address(self.query)
+
+    @property
+    def language_is_unwritten(self) -> bool:
+        return self.language_chosen and self.language != self.language_in_address
 
     def _offer(self, declared: Options, more: Options) -> None:
         """Keep aside the options that have no use just now; they come back with their use."""
@@ -87,6 +145,11 @@ class Visit:
         self.offered, self.settings = declared, kept
 
     def use_model(self, model: str) -> None:
+        # A table of cases stays when the visitor tries it on another model.
+        tables = {
+            n: v for n, v in self.settings.items() if isinstance(self.offered.get(n), CaseTable)
+        }
+        self.options.setdefault((self.route, model), {}).update(tables)
         self.model, self.drafts, self.link_problems = model, {}, []
         self.cases.setdefault(model, Link(Case.start(model)))
 

@@ -1,6 +1,7 @@
 """What each page says and draws. Nothing here needs a browser."""
 
 from hxlab.views import (
+    batch,
     boiler_house,
     cooling_ratio,
     double_pipe,
@@ -18,6 +19,7 @@ from hxlab.views import (
     sensitivity,
     shell_and_tube,
     spiral,
+    validation,
     water_velocity,
     what_pays,
 )
@@ -41,7 +43,9 @@ _IN_MENU_ORDER = (
     explorer.STUDY,
     sensitivity.STUDY,
     optimum.STUDY,
+    batch.STUDY,
     exchanger.STUDY,
     fluid_properties.STUDY,
+    validation.STUDY,
 )
 STUDIES = {study.route: study for study in _IN_MENU_ORDER}

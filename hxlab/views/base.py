@@ -13,7 +13,7 @@ from hxlab.links import Link, Options
 from hxlab.tables import Table
 from thermo import InputError, units
 from thermo.flags import Severity
-from thermo.i18n import N_, Text, _
+from thermo.i18n import N_, Text, _, decimal_mark
 from thermo.messages import format_amount, format_number
 from thermo.numerics import Array
 from thermo.quantities import quantities
@@ -64,9 +64,9 @@ class Listing:
 
 @dataclass(frozen=True)
 class View:
-    """Everything on a page but its inputs. `result` is the working point, which may be invalid."""
+    """Everything on a page but its inputs. `result` is the working point, valid or not, if any."""
 
-    result: BaseResult[Any]
+    result: BaseResult[Any] | None
     answer: str = ""
     figures: Sequence[Figure] = ()
     charts: Sequence[Chart] = ()
@@ -74,6 +74,17 @@ class View:
     tables: Sequence[Table] = ()
     drawings: Sequence[Drawing] = ()
     listings: Sequence[Listing] = ()
+
+    def has_answer(self, study: "Study") -> bool:
+        """A search over any model's inputs has one even if its starting point has none."""
+        return self.result is None or bool(
+            self.result.valid or (study.model is None and self.answer)
+        )
+
+    @property
+    def notes_lead(self) -> bool:
+        """Whether the notes belong to the answer rather than to the first chart."""
+        return self.result is None or not self.charts
 
 
 @dataclass(frozen=True)
@@ -98,6 +109,7 @@ class Study:
     preset: str | None = None
     also_tried: Sequence[Mapping[str, str]] = ()
     pins: bool = True
+    has_inputs: bool = True
 
     def options_for(self, case: Case) -> Options:
         if not callable(self.options):
@@ -122,7 +134,7 @@ def percent(share: Array) -> str:
     """The size of a share, to the two digits that a comparison deserves."""
     size = float(np.abs(units.PERCENT.show(share)))
     number = format_number(size, 2)
-    return f"{number}.0 %" if len(number) == 1 and size else f"{number} %"
+    return f"{number}{decimal_mark()}0 %" if len(number) == 1 and size else f"{number} %"
 
 
 def signed_percent(share: Array) -> str:

@@ -13,13 +13,13 @@ from thermo.quantities import Choice, Declaration, Quantity
 def describe_changes(case: Case) -> str:
     """The preset's title, and each input that differs from it."""
     changes = [
-        f"{_(case.declaration(name).label)}: {_readable(case.declaration(name), case.value(name))}"
+        f"{_(case.declaration(name).label)}: {readable(case.declaration(name), case.value(name))}"
         for name in case.changes
     ]
     return "; ".join([_(case.model.preset(case.preset).title), *changes])
 
 
-def _readable(declaration: Declaration, value: Any) -> str:
+def readable(declaration: Declaration, value: Any) -> str:
     if value is None:
         return _("empty")
     if isinstance(declaration, Quantity):

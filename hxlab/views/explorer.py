@@ -28,16 +28,6 @@ from thermo.studies.subject import Evaluation, Subject
 from thermo.studies.sweeps import runs
 
 _CHART = N_("Chart")
-_FAMILY = (
-    colours.MAIN,
-    colours.SKY,
-    colours.SECOND,
-    colours.PURPLE,
-    colours.COLD,
-    colours.HOT,
-    colours.NEUTRAL,
-    colours.OLIVE,
-)
 _SCALES = {"linear": N_("Linear"), "log": N_("Logarithmic")}
 
 
@@ -50,7 +40,7 @@ def options(case: Case) -> Options:
         if isinstance(d, Choice)
         and n != "find"
         and d.applies(subject.values)
-        and len(d.options) <= len(_FAMILY)
+        and len(d.options) <= len(colours.FAMILY)
     ]
     declared: Options = {
         "output": general.output_choice(subject),
@@ -98,7 +88,9 @@ def options(case: Case) -> Options:
         "points": general.count_option(
             N_("Points on a curve"), N_("Up to 10 000."), 121, 2, 10_000, _CHART
         ),
-        "curves": general.count_option(N_("Curves"), N_("Up to 8."), 5, 2, len(_FAMILY), _CHART),
+        "curves": general.count_option(
+            N_("Curves"), N_("Up to 8."), 5, 2, len(colours.FAMILY), _CHART
+        ),
         "map_points": general.count_option(
             N_("Points on a side of the map"), N_("Up to 500."), 81, 2, 500, _CHART
         ),
@@ -233,7 +225,9 @@ def _curves(
             notes.append(Note("error", f"{name}. {error}"))
             continue
         y = _on_scale(found.outputs[output] / quantity.unit.scale, settings)
-        curve = Curve(name, shown, y, _FAMILY[number % len(_FAMILY)], found.doubtful[output])
+        curve = Curve(
+            name, shown, y, colours.FAMILY[number % len(colours.FAMILY)], found.doubtful[output]
+        )
         curves.append(
             curve
             if number < len(members)

@@ -96,7 +96,7 @@ def bounds(subject: Subject, name: str, settings: Mapping[str, Any]) -> tuple[fl
 
 
 def count_option(
-    label: Text, help: Text, default: int, least: int, most: int, group: Text, **details: Any
+    label: Text, help: Text, default: int, least: int, most: int, group: Text | None, **details: Any
 ) -> Quantity:
     limits = Limits(least, most, whole=True)
     return Quantity(

@@ -128,9 +128,9 @@ def visit(browser, server):
     """Open a path, or a whole address, in a new browser context."""
     contexts, crashes = [], []
 
-    def open_page(path, width=1400):
+    def open_page(path, width=1400, locale="en-US"):
         contexts.append(
-            browser.new_context(viewport={"width": width, "height": 1300}, locale="en-US")
+            browser.new_context(viewport={"width": width, "height": 1300}, locale=locale)
         )
         page = contexts[-1].new_page()
         page.set_default_timeout(PATIENCE * 1000)

@@ -28,7 +28,7 @@ EDITS = {
 }
 
 
-@pytest.mark.parametrize("route", STUDIES)
+@pytest.mark.parametrize("route", sorted(set(STUDIES) - {"batch", "validation"}))
 def test_a_page_opens_by_deep_link_and_follows_an_input(visit, route):
     label, text, query = EDITS[route]
     student = visit(route)

@@ -5,23 +5,12 @@ import pytest
 
 import thermo
 from thermo.correlations.arrangements import ARRANGEMENTS
-from thermo.datasets import ROOT, read_toml
+from thermo.studies.validation import reference_cases
+
+CASES = dict(reference_cases())
 
 
-def reference_cases():
-    for path in sorted((ROOT / "reference").glob("*.toml")):
-        document = read_toml(f"reference/{path.name}")
-        cases = document.pop("case")
-        for name, case in cases.items():
-            base = cases.get(case.get("based_on"), {})
-            case = (
-                document | base | case | {"inputs": base.get("inputs", {}) | case.get("inputs", {})}
-            )
-            case["inputs"] |= dict.fromkeys(case.get("cleared", ()))
-            yield pytest.param(case, id=f"{path.stem}/{name}")
-
-
-@pytest.mark.parametrize("case", list(reference_cases()))
+@pytest.mark.parametrize("case", CASES.values(), ids=CASES)
 def test_reference_case(case):
     variants = (
         [{"arrangement": name} for name in ARRANGEMENTS] if case.get("every_arrangement") else [{}]

@@ -2,20 +2,21 @@
 
 import re
 from gettext import NullTranslations
-from pathlib import Path
 
 import pytest
-from babel.messages.extract import extract_from_dir
+from babel.messages.pofile import read_po
 from streamlit.testing.v1 import AppTest
 
 import thermo
 from hxlab.cases import Case
 from hxlab.charts.screen import plotly_figure
+from hxlab.languages import LOCALES, in_language
 from hxlab.links import Link
 from hxlab.views import STUDIES
+from scripts.update_catalogue import source_texts
 from thermo import i18n
 
-ROOT = Path(__file__).parents[2]
+PLACEHOLDER = re.compile(r"\{\w+\}")
 WORD = re.compile(r"[A-Za-z]{4,}")
 
 
@@ -33,16 +34,7 @@ class Cyrillic(NullTranslations):
 
 @pytest.fixture(scope="module")
 def catalogue():
-    marked = {"_": None, "N_": None}
-    found = {
-        entry[2]
-        for folder in ("thermo", "hxlab")
-        for entry in extract_from_dir(ROOT / folder, keywords=marked)
-    }
-    presets = [preset for model in thermo.MODELS.values() for preset in model.presets.values()]
-    # The names of a preset's buildings are translated like its title.
-    found |= {row["name"] for preset in presets for row in preset.inputs.get("buildings", ())}
-    return found | {text for preset in presets for text in (preset.title, preset.note)}
+    return set(source_texts())
 
 
 def texts(value, key=""):
@@ -61,8 +53,10 @@ def unknown(asked, catalogue):
     return {text for text in asked - catalogue if WORD.search(re.sub(r"\{\w+\}", "", text))}
 
 
-@pytest.mark.parametrize("study", STUDIES.values(), ids=STUDIES)
-def test_views_hold_no_unmarked_words(study, catalogue):
+# The batch page reads its own template, whose headings only a real language can match.
+@pytest.mark.parametrize("route", [route for route in STUDIES if route != "batch"])
+def test_views_hold_no_unmarked_words(route, catalogue):
+    study = STUDIES[route]
     language = Cyrillic()
     model = study.model or "oil-cooler"
     for preset in thermo.get_model(model).presets:
@@ -71,7 +65,7 @@ def test_views_hold_no_unmarked_words(study, catalogue):
             shown = [
                 view.answer,
                 *(n.text for n in view.notes),
-                *(f.message for f in view.result.flags),
+                *(f.message for f in (view.result.flags if view.result else ())),
             ]
             shown += [figure.label + figure.value + figure.remark for figure in view.figures]
             shown += [heading for table in view.tables for heading in (table.title, *table.columns)]
@@ -90,36 +84,56 @@ def test_views_hold_no_unmarked_words(study, catalogue):
             ]
         assert WORD.findall(" ".join(shown)) == []
         assert {
-            text for step in view.result.steps for text in (step.section, step.title)
+            text
+            for step in (view.result.steps if view.result else ())
+            for text in (step.section, step.title)
         } <= catalogue
     assert unknown(language.asked, catalogue) == set()
 
 
 @pytest.mark.parametrize("route", STUDIES)
-def test_the_shell_holds_no_unmarked_words(route, catalogue):
-    def page(route, language):
-        import streamlit as st
-
+def test_a_ukrainian_page_has_no_english_word_and_no_decimal_point(route):
+    def page(route):
         from hxlab.ui.shell import show_study
-        from thermo.i18n import translated
 
-        st.cache_data.clear()
-        with translated(language):
-            show_study(route)
-        st.cache_data.clear()
+        show_study(route)
 
-    language = Cyrillic()
-    app = AppTest.from_function(page, args=(route, language), default_timeout=60).run()
-    assert not app.exception
+    app = AppTest.from_function(page, args=(route,), default_timeout=60)
+    app.query_params["lang"] = "uk"
+    assert not app.run().exception
     shown = [
-        element.label
-        for kind in ("text_input", "selectbox", "button", "metric", "tabs")
-        for element in getattr(app, kind)
+        e.label
+        for kind in ("text_input", "selectbox", "button", "metric", "tabs", "expander")
+        for e in getattr(app, kind)
     ]
     shown += [
-        element.value
-        for kind in ("title", "subheader", "caption")
-        for element in getattr(app, kind)
+        e.value
+        for kind in ("title", "subheader", "caption", "text_input", "metric", "warning", "info")
+        for e in getattr(app, kind)
     ]
-    assert WORD.findall(" ".join(shown)) == []
-    assert unknown(language.asked, catalogue) == set()
+    shown += [e.value for e in app.markdown if not e.value.startswith("|")]
+    text = " ".join(shown).replace("\\", "")
+    assert set(WORD.findall(text)) <= {"English", "Word", "Excel", "XLSX"}
+    assert re.findall(r"\d\.\d", re.sub(r"приклад \S+", "", text)) == []
+
+
+def test_every_text_is_translated_with_its_placeholders(catalogue):
+    with (LOCALES / "uk.po").open("rb") as file:
+        ukrainian = {
+            entry.id: entry.string for entry in read_po(file) if entry.id and not entry.fuzzy
+        }
+    assert set(ukrainian) == catalogue, "run scripts/update_catalogue.py"
+    for english, text in ukrainian.items():
+        assert set(PLACEHOLDER.findall(text)) == set(PLACEHOLDER.findall(english)), english
+        assert text, english
+        assert re.search("[а-яіїєґ]", text.lower()) or not WORD.search(
+            PLACEHOLDER.sub("", english)
+        ), english
+
+
+@pytest.mark.parametrize("model", thermo.MODELS.values(), ids=thermo.MODELS)
+def test_ukrainian_labels_tell_the_inputs_apart(model):
+    with in_language("uk"):
+        assert len({i18n._(d.label) for d in model.inputs.values()}) == len(
+            {d.label for d in model.inputs.values()}
+        )

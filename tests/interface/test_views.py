@@ -24,7 +24,7 @@ def view_of(route, **query):
 
 def every_page():
     for study in STUDIES.values():
-        if study.model is None:
+        if study.model is None or not study.has_inputs:
             continue
         model = thermo.get_model(study.model)
         for preset in model.presets:

@@ -84,10 +84,12 @@ _TEMPERATURES = Quantity(
 )
 
 
+TABLE_COLUMNS = {"temperature": _TEMPERATURES, **quantities(Constant)}
+
+
 def own_table(spec: Mapping[str, Any]) -> TableFluid:
     """A liquid from equally long lists of temperatures and properties, in any row order."""
-    declared = {"temperature": _TEMPERATURES, **quantities(Constant)}
-    table = {name: np.asarray(declared[name].accept(name, spec.get(name))) for name in COLUMNS}
+    table = {name: np.asarray(TABLE_COLUMNS[name].accept(name, spec.get(name))) for name in COLUMNS}
     temperatures = table["temperature"]
     rows = np.unique(temperatures).size
     if rows < 2 or any(column.shape != (rows,) for column in table.values()):

@@ -1,0 +1,199 @@
+"""A table of cases, solved at once. A bad row is reported, and the rest are solved."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from functools import cache
+from typing import Any
+
+import numpy as np
+
+from hxlab.cases import CLEARED, Case, read_text
+from hxlab.headings import NAME_HEADINGS, Column, describe_columns, match_columns
+from hxlab.languages import in_every_language
+from hxlab.numbers import parse_number
+from hxlab.table_files import Sheet, heading_key
+from hxlab.tables import Table, column
+from thermo import MODELS, InputError
+from thermo.flags import Severity
+from thermo.fluids.registry import NAMED, FluidField
+from thermo.i18n import _
+from thermo.models.base import Model
+from thermo.quantities import Choice, Declaration, Quantity
+from thermo.rows import Rows
+from thermo.studies import progress
+from thermo.studies.starting_points import main_variables
+from thermo.studies.subject import Subject
+
+
+@dataclass(frozen=True)
+class Remark:
+    code: str
+    severity: Severity
+    message: str
+
+
+@dataclass
+class Row:
+    """`number` is its place in the file. One with a `problem` has no outputs."""
+
+    number: int
+    name: str
+    changes: dict[str, Any] = field(default_factory=dict)
+    outputs: dict[str, float] = field(default_factory=dict)
+    flags: list[Remark] = field(default_factory=list)
+
+    @property
+    def problem(self) -> str:
+        reason = next((flag.message for flag in self.flags if flag.severity == "error"), None)
+        return _("Row {row}: {reason}").format(row=self.number, reason=reason) if reason else ""
+
+    def refuse(self, error: InputError) -> None:
+        self.flags = [Remark("refused", "error", str(error))]
+
+    def case(self, base: Case) -> Case:
+        return replace(base, changes={**base.changes, **self.changes})
+
+
+@dataclass(frozen=True)
+class Batch:
+    """`inputs` are those that the table gives; `read` and `unused` describe its columns."""
+
+    rows: list[Row]
+    inputs: list[str]
+    read: str
+    unused: str
+
+
+def _single(model: Model) -> dict[str, Declaration]:
+    return {name: d for name, d in model.inputs.items() if not isinstance(d, Rows)}
+
+
+def best_model(sheet: Sheet, current: str) -> str:
+    """The model that understands most columns; the current one, unless another does better."""
+    counts = {current: 0}
+    for name, model in MODELS.items():
+        with suppress(InputError):
+            counts[name] = len(match_columns(sheet, _single(model)))
+    return max(counts, key=counts.__getitem__)
+
+
+def solve_table(base: Case, sheet: Sheet) -> Batch:
+    """Each row changes `base`; an empty cell changes nothing."""
+    declared = _single(base.model)
+    columns = match_columns(sheet, declared)
+    if not columns:
+        problem = _(
+            "No column of this file is an input of {model}. Choose another model, or take the "
+            "headings from the template."
+        )
+        raise InputError(problem.format(model=base.model.name))
+    named = next(
+        (i for i, heading in enumerate(sheet.headings) if heading.casefold() in NAME_HEADINGS), None
+    )
+
+    @cache
+    def word(name: str, text: str) -> Any:
+        return read_text(declared[name], name, _stable_name(declared[name], text))
+
+    def value(name: str, place: Column, text: str) -> Any:
+        number = parse_number(text) if isinstance(declared[name], Quantity) else None
+        return word(name, text) if number is None else place.conversion.to_si(number)
+
+    rows, groups = list[Row](), dict[tuple[Any, ...], list[Row]]()
+    for number, cells in sheet.rows.items():
+        rows.append(
+            row := Row(number, str(len(rows) + 1) if named is None else _name(cells[named]))
+        )
+        try:
+            row.changes = {
+                name: value(name, c, cells[c.index])
+                for name, c in columns.items()
+                if cells[c.index]
+            }
+        except InputError as error:
+            row.refuse(error)
+        else:
+            # Rows that differ only in their numbers are one array solve.
+            groups.setdefault(
+                tuple((name, isinstance(v, float) or repr(v)) for name, v in row.changes.items()),
+                [],
+            ).append(row)
+    for done, group in enumerate(groups.values(), start=1):
+        _solve_together(base, group)
+        progress.report(done / len(groups))
+    return Batch(rows, list(columns), *describe_columns(sheet, columns, declared, named))
+
+
+def _name(cell: str) -> str:
+    """A workbook's number comes with an exponent."""
+    number = parse_number(cell) if "e+" in cell else None
+    return cell[:60] if number is None else f"{number:g}"
+
+
+def _stable_name(declared: Declaration, text: str) -> str:
+    """An option or a fluid by its name, given that or its label in any letter case or language."""
+    labels: Mapping[str, Any] = (
+        declared.options
+        if isinstance(declared, Choice)
+        else NAMED
+        if isinstance(declared, FluidField)
+        else {}
+    )
+    for name, label in {**labels, CLEARED: ""}.items():
+        if heading_key(text) in map(
+            heading_key, [name, *in_every_language(label if isinstance(label, str) else "")]
+        ):
+            return name
+    # A spreadsheet stores an option such as 4 as a number.
+    number = parse_number(text)
+    return text if number is None else f"{number:g}"
+
+
+def _solve_together(base: Case, rows: list[Row]) -> None:
+    changes = {
+        name: np.array([row.changes[name] for row in rows]) if isinstance(value, float) else value
+        for name, value in rows[0].changes.items()
+    }
+    try:
+        result = base.solve(**changes)
+    except InputError as error:
+        if len(rows) == 1 or error.where is None or not error.where.shape:
+            for row in rows:
+                row.refuse(error)
+            return
+        for part in _apart(rows, error.where):
+            _solve_together(base, part)
+        return
+    outputs = {
+        name: np.broadcast_to(values, len(rows)).tolist() for name, values in result.outputs.items()
+    }
+    for index, row in enumerate(rows):
+        point = index if result.valid.shape else 0
+        row.outputs = {name: values[index] for name, values in outputs.items()}
+        row.flags = [
+            Remark(f.code, f.severity, f.message_at(point))
+            for f in result.flags
+            if f.mask.flat[point]
+        ]
+
+
+def _apart(rows: list[Row], refused: Any) -> Iterator[list[Row]]:
+    """Each refused row alone, so that its message has its own figures; then the others."""
+    yield from ([row] for row, bad in zip(rows, refused, strict=True) if bad)
+    if others := [row for row, bad in zip(rows, refused, strict=True) if not bad]:
+        yield others
+
+
+def template(case: Case) -> Table:
+    """Three cases around this one, under headings that read back."""
+    subject = Subject(case.model, case.values)
+    columns: dict[str, Any] = {_("Variant"): ["1", "2", "3"]}
+    for name in main_variables(subject)[:3]:
+        quantity, value = subject.quantity(name), subject.variables[name]
+        near = value * (np.array([1, 1, 1]) if quantity.limits.whole else np.array([0.8, 0.9, 1]))
+        columns |= column(
+            quantity,
+            [float(f"{x:.4g}") for x in near / quantity.unit.scale] * np.array(quantity.unit.scale),
+        )
+    return Table(_("Template"), columns)

@@ -1,0 +1,58 @@
+"""`hxlab report`: a page as a Word note or an Excel workbook."""
+
+import argparse
+from pathlib import Path
+
+from hxlab.cli.run import add_case_options, case_from, solved, write_file
+from hxlab.languages import LANGUAGES, in_language
+from hxlab.links import Link
+from thermo import InputError
+from thermo.i18n import _
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add_case_options(parser)
+    parser.add_argument("--language", choices=list(LANGUAGES), default="en")
+    parser.add_argument("--page", metavar="ROUTE", help=_("default: the model's main page"))
+    parser.add_argument("--black-and-white", action="store_true", help=_("figures for print"))
+    parser.add_argument(
+        "--site",
+        metavar="URL",
+        default="http://127.0.0.1:8501",
+        help=_("the dashboard that the link points to"),
+    )
+    parser.add_argument(
+        "-o", dest="file", metavar="FILE", type=Path, required=True, help=".docx, .xlsx"
+    )
+    parser.set_defaults(command=report)
+
+
+def report(options: argparse.Namespace) -> None:
+    from hxlab.reports.content import Report
+    from hxlab.views import STUDIES
+    from hxlab.views.routes import page_of
+
+    with in_language(options.language):
+        suffix = options.file.suffix.lower()
+        if suffix not in (".docx", ".xlsx"):
+            raise InputError(_("The file's name must end in .docx or .xlsx."))
+        case = case_from(options)
+        solved(case)
+        pages = [
+            route
+            for route, study in STUDIES.items()
+            if study.model in (None, case.model.name) or not study.has_inputs
+        ]
+        route = options.page or page_of(case.model.name)
+        if route not in pages:
+            raise InputError(_("--page must be one of: {names}.").format(names=", ".join(pages)))
+        study = STUDIES[route]
+        link = Link(case, names_model=study.model is None)
+        content = Report(
+            study,
+            link,
+            study.build(link),
+            f"{options.site.rstrip('/')}/{route}",
+            options.black_and_white,
+        )
+        write_file(options.file, content.file(suffix[1:], options.language))

@@ -1,0 +1,201 @@
+"""A page as an Excel workbook: real numbers, units in the headings, and native charts."""
+
+import io
+import math
+import re
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import numpy as np
+from openpyxl import Workbook
+from openpyxl import chart as native
+from openpyxl.styles import Alignment, Font
+from openpyxl.utils import get_column_letter
+
+from hxlab.charts import colours
+from hxlab.charts.spec import Axis, BarChart, Bars, Chart, Curve, LineChart, MapChart, Panel, Sankey
+from hxlab.reports.content import Report, xml_safe
+from hxlab.tables import Table
+from thermo.i18n import _
+from thermo.messages import format_number
+
+# Rows of a chart's sheet that the chart itself covers.
+_CHART_ROWS = 21
+
+
+def workbook(report: Report) -> bytes:
+    book, view = _new_book(), report.view
+    summary = _sheet(book, _("Answer"))
+    answer = view.answer if view.has_answer(report.study) else ""
+    lines = (
+        _(report.study.question),
+        report.case_line(),
+        answer,
+        *report.warnings(),
+        report.url,
+        report.link_remark(),
+    )
+    _write(summary, {"": [line for line in lines if line]}, 0)
+    summary["A1"].font = Font(bold=True, size=14)
+    summary.column_dimensions["A"].width = 120
+    for (cell,) in summary.iter_rows():
+        cell.alignment = Alignment(wrap_text=True, vertical="top")
+        summary.row_dimensions[cell.row].height = min(20 + 15 * (len(cell.value) // 115), 400)
+    for table in (*report.inputs(), *report.results(), *report.tables()):
+        _add_table(book, table)
+    for chart in view.charts:
+        _add_chart(book, chart)
+    return _saved(book)
+
+
+def table_workbook(table: Table) -> bytes:
+    book = _new_book()
+    _add_table(book, table)
+    return _saved(book)
+
+
+def _new_book() -> Any:
+    book = Workbook()
+    book.remove(book.worksheets[0])
+    book.properties.creator = ""
+    return book
+
+
+def _saved(book: Any) -> bytes:
+    file = io.BytesIO()
+    book.save(file)
+    return file.getvalue()
+
+
+def _sheet(book: Any, title: str) -> Any:
+    """Numbered, since Excel wants short names that differ."""
+    name = re.sub(r"[\[\]:*?/\\']", " ", xml_safe(title))
+    sheet = book.create_sheet(f"{len(book.worksheets) + 1} {name}"[:31].strip())
+    sheet.sheet_properties.pageSetUpPr.fitToPage, sheet.page_setup.fitToHeight = True, 0
+    return sheet
+
+
+def _add_table(book: Any, table: Table) -> None:
+    sheet = _sheet(book, table.title)
+    _write(sheet, dict(table.columns), 1)
+    sheet.freeze_panes = "A2"
+
+
+def _write(
+    sheet: Any, columns: dict[str, Any] | Iterable[tuple[str, Any]], top: int, left: int = 1
+) -> None:
+    """Headings go into row `top`, or nowhere if that is 0."""
+    for place, (heading, cells) in enumerate(
+        columns.items() if isinstance(columns, dict) else columns, start=left
+    ):
+        values: list[Any] = [heading, *cells]
+        for row, value in enumerate(values, start=top):
+            if row and isinstance(value, str):
+                # Marked as text, or one that starts with an equals sign would be a formula.
+                sheet.cell(row, place, xml_safe(value)).data_type = "s"
+            elif row and not math.isnan(value):
+                sheet.cell(
+                    row, place, float(value) if math.isfinite(value) else format_number(value)
+                )
+        if top:
+            sheet.row_dimensions[top].height = 64
+            sheet.cell(top, place).font = Font(bold=True)
+            sheet.cell(top, place).alignment = Alignment(wrap_text=True, vertical="top")
+        longest = max((len(cell) for cell in cells if isinstance(cell, str)), default=0)
+        sheet.column_dimensions[get_column_letter(place)].width = min(max(longest + 2, 18), 70)
+
+
+def _title(axis: Axis) -> str:
+    return ", ".join(filter(None, (axis.label, axis.unit)))
+
+
+def _add_chart(book: Any, chart: Chart) -> None:
+    if isinstance(chart, Sankey):
+        bars = Bars("", [flow.value for flow in chart.flows], [], [colours.MAIN])
+        names = [f"{flow.source} → {flow.target}" for flow in chart.flows]
+        chart = BarChart(chart.name, chart.title, Axis(_("Flow"), unit=chart.unit), names, [bars])
+    if isinstance(chart, MapChart):
+        rows = np.unique(np.linspace(0, chart.y.size - 1, len(colours.FAMILY)).round().astype(int))
+        curves = [
+            Curve(
+                f"{chart.y_axis.label} {format_number(chart.y[row])} {chart.y_axis.unit}",
+                chart.x,
+                chart.values[row],
+                colour,
+            )
+            for row, colour in zip(rows, colours.FAMILY, strict=False)
+        ]
+        chart = LineChart(chart.name, chart.title, chart.x_axis, [Panel(chart.z_axis, curves)])
+    if isinstance(chart, BarChart):
+        sheet = _sheet(book, _("Chart") + f" {chart.title}")
+        _place(sheet, _bars(sheet, chart), chart.title, "", chart.axis)
+        return
+    for panel in chart.panels:
+        sheet = _sheet(book, _("Chart") + f" {panel.axis.label}")
+        _place(sheet, _lines(sheet, chart.axis, panel), chart.title, _title(chart.axis), panel.axis)
+
+
+def _cells(sheet: Any, column: int, count: int, heading: bool = False) -> Any:
+    return native.Reference(
+        sheet, column, _CHART_ROWS + 1 + (not heading), column, _CHART_ROWS + 1 + count
+    )
+
+
+def _lines(sheet: Any, along: Axis, panel: Panel) -> Any:
+    drawn = native.ScatterChart(scatterStyle="lineMarker")
+    marks = [
+        Curve(p.name, np.array([p.x]), np.array([p.y]), p.colour, style="dots")
+        for p in panel.points
+    ]
+    curves: Sequence[Curve] = [*panel.curves, *marks]
+    for number, curve in enumerate(curves):
+        left, name = 2 * number + 1, ": ".join(filter(None, (curve.name, _title(panel.axis))))
+        _write(sheet, [(_title(along), curve.x), (name, curve.y)], _CHART_ROWS + 1, left)
+        series = native.Series(
+            _cells(sheet, left + 1, len(curve.y)),
+            _cells(sheet, left, len(curve.x)),
+            title=xml_safe(curve.name or panel.axis.label),
+        )
+        series.smooth = False
+        if curve.style in ("dots", "specks"):
+            series.graphicalProperties.line.noFill, series.marker.symbol = True, "circle"
+            series.marker.size = 7 if curve.style == "dots" else 2
+            series.marker.graphicalProperties.solidFill = curve.colour[1:]
+        else:
+            series.graphicalProperties.line.solidFill, series.marker.symbol = (
+                curve.colour[1:],
+                "none",
+            )
+        drawn.series.append(series)
+    drawn.x_axis.scaling.logBase = 10 if along.log else None
+    return drawn
+
+
+def _bars(sheet: Any, chart: BarChart) -> Any:
+    drawn, count = native.BarChart(barDir="bar"), len(chart.categories)
+    named = [
+        (": ".join(filter(None, (bars.name, _title(chart.axis)))), bars.values)
+        for bars in chart.series
+    ]
+    starts = [
+        (_("Start of the bar"), bars.starts) for bars in chart.series if bars.starts is not None
+    ]
+    _write(sheet, [(chart.title, chart.categories), *named, *starts], _CHART_ROWS + 1)
+    for place, bars in enumerate(chart.series, start=2):
+        series = native.Series(_cells(sheet, place, count, heading=True), title_from_data=True)
+        series.graphicalProperties.solidFill, series.invertIfNegative = bars.colours[0][1:], False
+        drawn.series.append(series)
+    drawn.set_categories(_cells(sheet, 1, count))
+    drawn.x_axis.scaling.orientation, drawn.x_axis.tickLblPos = "maxMin", "low"
+    return drawn
+
+
+def _place(sheet: Any, drawn: Any, title: str, along: str, up: Axis) -> None:
+    drawn.title, drawn.x_axis.title, drawn.y_axis.title = title, along or None, _title(up)
+    drawn.y_axis.scaling.logBase = 10 if up.log else None
+    drawn.x_axis.delete = drawn.y_axis.delete = drawn.varyColors = False
+    for titled in (drawn.title, drawn.x_axis.title, drawn.y_axis.title):
+        if titled:
+            titled.overlay = False
+    drawn.width, drawn.height, drawn.legend.position = 22, 10, "b"
+    sheet.add_chart(drawn, "A1")

@@ -1,0 +1,153 @@
+"""Every published figure beside ours."""
+
+from typing import Any
+
+import numpy as np
+
+from hxlab.charts import colours
+from hxlab.charts.spec import Axis, BarChart, Bars
+from hxlab.links import Link
+from hxlab.tables import Table, heading
+from hxlab.views.base import TOOLS, Figure, Listing, Study, View, percent
+from thermo import units
+from thermo.i18n import N_, _
+from thermo.messages import format_number
+from thermo.studies.validation import BuiltCooler, Comparison, built_coolers, comparisons
+
+
+def build(link: Link) -> View:
+    found, built = list(comparisons()), list(built_coolers())
+    agrees, differs, fitted = (
+        [c for c in found if c.kind == kind] for kind in ("agrees", "differs", "fitted")
+    )
+    sources = list(dict.fromkeys(c.source for c in found))
+    excess = [cooler.least / cooler.implied for cooler in built]
+    gaps = np.abs([c.difference for c in agrees])
+    answer = _(
+        "Of {total} published figures, {agrees} are met independently, to {worst} at worst. "
+        "{differs} differ, and {fitted} rest on values taken from their source."
+    ).format(
+        total=len(found),
+        agrees=len(agrees),
+        worst=percent(gaps.max()),
+        differs=len(differs),
+        fitted=len(fitted),
+    )
+    figures = [
+        Figure(
+            _("Independent agreement"),
+            str(len(agrees)),
+            _("median {median}").format(median=percent(np.median(gaps))),
+        ),
+        Figure(_("Real differences"), str(len(differs)), _("each with its cause")),
+        Figure(_("Fitted or given"), str(len(fitted)), _("these validate little")),
+        Figure(
+            _("Our least k over the nameplates'"),
+            f"{format_number(min(excess), 3)} … {format_number(max(excess), 3)}",
+            _("built coolers: {count}").format(count=len(built)),
+        ),
+    ]
+    listings = [
+        Listing(
+            _coolers(built),
+            _(
+                "Our range is for clean tubes with no leakage past the baffles. A nameplate "
+                "presumably allows for both, so give a design a margin of this order."
+            ),
+        ),
+        Listing(_table(_("Real differences"), differs, sources, _("Cause"))),
+        Listing(
+            _table(_("Independent agreement"), agrees, sources),
+            _(
+                "Nothing in these was adjusted to match. They show that the source's method is "
+                "reproduced, not that a real apparatus obeys it."
+            ),
+        ),
+        Listing(_table(_("Fitted or given"), fitted, sources, _("Why it validates little"))),
+    ]
+    listed = Table(
+        _("Sources"),
+        {"№": list(range(1, len(sources) + 1)), _("Source"): [_(source) for source in sources]},
+    )
+    return View(None, answer, figures, [_chart(built)], tables=[listed], listings=listings)
+
+
+def _table(title: str, found: list[Comparison], sources: list[Any], remark: str = "") -> Table:
+    columns: dict[str, list[Any]] = {
+        _("Case"): [c.case.partition("/")[2] for c in found],
+        _("Source"): [sources.index(c.source) + 1 for c in found],
+        _("Quantity"): [heading(c.quantity) for c in found],
+        _("Printed"): [c.quantity.unit.show(c.printed) for c in found],
+        _("Ours"): [c.quantity.unit.show(c.ours) for c in found],
+        _("Difference") + ", %": [round(100 * c.difference, 2) for c in found],
+    }
+    return Table(title, columns | ({remark: [_(c.remark) for c in found]} if remark else {}))
+
+
+def _coolers(built: list[BuiltCooler]) -> Table:
+    k = _(units.COEFFICIENT.shown)
+    return Table(
+        _("Built disc-and-ring coolers"),
+        {
+            _("Cooler"): [c.model for c in built],
+            f"{_('Area')}, {_(units.AREA.shown)}": [c.area for c in built],
+            f"{_('Duty')}, {_(units.KILOWATT.shown)}": [units.KILOWATT.show(c.duty) for c in built],
+            f"{_('Implied by the nameplate')}, {k}": [c.implied for c in built],
+            _("Ours, slow") + f", {k}": [c.least for c in built],
+            _("Ours, fast") + f", {k}": [c.most for c in built],
+            _("Water flow"): [_("assumed") if c.water_flow_assumed else _("given") for c in built],
+        },
+    )
+
+
+def _chart(built: list[BuiltCooler]) -> BarChart:
+    implied = Bars(
+        _("Implied by the nameplate"),
+        [c.implied for c in built],
+        [format_number(c.implied, 3) for c in built],
+        [colours.AMBER] * len(built),
+    )
+    spans = [f"{format_number(c.least, 3)} … {format_number(c.most, 3)}" for c in built]
+    ours = Bars(
+        _("Our range"),
+        [c.most - c.least for c in built],
+        spans,
+        [colours.MAIN] * len(built),
+        starts=[c.least for c in built],
+    )
+    axis = Axis(_("Overall coefficient"), "k", _(units.COEFFICIENT.shown))
+    return BarChart(
+        "built-coolers",
+        _("Built coolers beside our design"),
+        axis,
+        [c.model for c in built],
+        [implied, ours],
+    )
+
+
+STUDY = Study(
+    route="validation",
+    group=TOOLS,
+    name=N_("Validation"),
+    question=N_("How far can these numbers be trusted?"),
+    summary=N_(
+        "Every published figure beside ours, the cause of each difference, and built coolers."
+    ),
+    model="exchanger",
+    primary=(),
+    build=build,
+    has_inputs=False,
+    method=(
+        N_(
+            "**The figures** are computed now, from the same files as the tests. A figure agrees "
+            "if it is within its source's rounding: 0.5 to 2.5 per cent. The textbook examples "
+            "are second-hand."
+        ),
+        N_(
+            "**A nameplate's k** is its duty over its area and the counterflow mean difference, "
+            "on turbine oil 22. Where it gives no water flow, a cooling ratio of 1.6 is assumed. "
+            "**Our range** is the course method, from oil at 0.7 and water at 1 m/s to oil at 1 "
+            "and water at 2 m/s. Nameplates are makers' claims, not measurements."
+        ),
+    ),
+)

@@ -1,0 +1,62 @@
+"""Write docs/inputs.md from the declarations."""
+
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+from hxlab.languages import translations
+from thermo import MODELS
+from thermo.models.base import Model
+from thermo.quantities import Choice, Declaration, Quantity
+from thermo.rows import Rows
+
+PAGE = Path(__file__).parent.parent / "docs" / "inputs.md"
+_MOST_OPTIONS = 10
+
+
+def _row(cells: Iterable[str]) -> str:
+    return "| " + " | ".join(cells) + " |"
+
+
+def _takes(declared: Declaration) -> str:
+    if isinstance(declared, Quantity):
+        return declared.unit.si or "–"
+    if isinstance(declared, Choice):
+        names = [f"`{name}`" for name in declared.options]
+        return ", ".join(names) if len(names) <= _MOST_OPTIONS else f"{names[0]} and the like"
+    if isinstance(declared, Rows):
+        return "Rows of " + ", ".join(f"`{name}`" for name in declared.columns)
+    return "[A fluid](python.md#fluids)"
+
+
+def _section(model: Model) -> Iterator[str]:
+    presets = ", ".join(f"`{name}`" for name in model.presets)
+    yield from ("", f"## {model.name}", "", f"{model.title}. Presets: {presets}.", "")
+    yield from (_row(["Input", "Takes", "Label", "Ukrainian label"]), "|---|---|---|---|")
+    for name, declared in model.inputs.items():
+        yield _row(
+            [
+                f"`{name}`",
+                _takes(declared),
+                declared.label,
+                translations("uk").gettext(declared.label),
+            ]
+        )
+    yield from ("", "Outputs: " + ", ".join(f"`{name}`" for name in model.outputs) + ".")
+
+
+def page() -> str:
+    lead = (
+        "A name or a label may head a column of a [table of cases](files.md).\n"
+        "`hxlab models MODEL` adds what each input and output means.\n"
+        "Written by `scripts/write_inputs_page.py`."
+    )
+    return (
+        "\n".join(
+            ["# Inputs", "", lead, *(line for model in MODELS.values() for line in _section(model))]
+        )
+        + "\n"
+    )
+
+
+if __name__ == "__main__":
+    PAGE.write_text(page(), encoding="utf-8")
