@@ -122,7 +122,12 @@ def solve_table(base: Case, sheet: Sheet) -> Batch:
     for done, group in enumerate(groups.values(), start=1):
         _solve_together(base, group)
         progress.report(done / len(groups))
-    return Batch(rows, list(columns), *describe_columns(sheet, columns, declared, named))
+    read, unused = describe_columns(sheet, columns, declared, named)
+    if empty := sum(not cells[c.index] for cells in sheet.rows.values() for c in columns.values()):
+        read += " " + _("Empty cells, which keep the starting case's value: {count}.").format(
+            count=empty
+        )
+    return Batch(rows, list(columns), read, unused)
 
 
 def _name(cell: str) -> str:

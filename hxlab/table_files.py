@@ -113,6 +113,7 @@ def read_sheet(content: bytes) -> Sheet:
         headings.pop()
     width = len(headings)
     data = {n: cells for n, cells in rows.items() if n > top and cells[:width] != headings}
+    headings = _with_units(headings, data)
     if len(data) > MOST_ROWS:
         raise _too_long()
     for number, cells in data.items():
@@ -142,6 +143,24 @@ def _is_data(cells: list[str]) -> bool:
         > sum(map(bool, cells)) - 1
         > 0
     )
+
+
+def _with_units(headings: list[str], data: dict[int, list[str]]) -> list[str]:
+    """The headings, joined by a row of units under them, which is then taken out of `data`."""
+    top = [data[number] for number in islice(data, 2)]
+    if len(top) < 2 or any(parse_number(cell) is not None for cell in top[0]):
+        return headings
+    if not any(unit and parse_number(cell) is not None for unit, cell in zip(*top, strict=False)):
+        return headings
+    units = [
+        cell.strip("()[]-– ") if cell[:1] in "([-–" else cell for cell in data.pop(next(iter(data)))
+    ]
+    return [
+        heading
+        if heading_key(heading).endswith(heading_key(unit).lstrip("°"))
+        else f"{heading}, {unit}"
+        for heading, unit in zip(headings, units + [""] * len(headings), strict=False)
+    ]
 
 
 def _too_long() -> InputError:

@@ -54,8 +54,9 @@ def workbook(text):
         CLEAN.replace("duty_kW", '"Duty, MW"').replace("1000", "1").replace("500", "0.5").encode(),
         UKRAINIAN.encode("windows-1251"),
         workbook(CLEAN),
+        CLEAN.replace("_kW", "").replace("oil\n", "oil\n,kW,°C,[°C],°C,-,\n").encode(),
     ],
-    ids=range(6),
+    ids=range(7),
 )
 def test_variants_give_the_manuals_areas_however_they_were_saved(content):
     sheet = read_sheet(content)
