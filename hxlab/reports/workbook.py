@@ -37,10 +37,10 @@ def workbook(report: Report) -> bytes:
     )
     _write(summary, {"": [line for line in lines if line]}, 0)
     summary["A1"].font = Font(bold=True, size=14)
-    summary.column_dimensions["A"].width = 120
+    summary.column_dimensions["A"].width = 80
     for (cell,) in summary.iter_rows():
         cell.alignment = Alignment(wrap_text=True, vertical="top")
-        summary.row_dimensions[cell.row].height = min(20 + 15 * (len(cell.value) // 115), 400)
+        summary.row_dimensions[cell.row].height = min(20 + 15 * (len(cell.value) // 70), 400)
     for table in (*report.inputs(), *report.results(), *report.tables()):
         _add_table(book, table)
     for chart in view.charts:
@@ -135,10 +135,8 @@ def _add_chart(book: Any, chart: Chart) -> None:
         _place(sheet, _lines(sheet, chart.axis, panel), chart.title, _title(chart.axis), panel.axis)
 
 
-def _cells(sheet: Any, column: int, count: int, heading: bool = False) -> Any:
-    return native.Reference(
-        sheet, column, _CHART_ROWS + 1 + (not heading), column, _CHART_ROWS + 1 + count
-    )
+def _cells(sheet: Any, column: int, count: int) -> Any:
+    return native.Reference(sheet, column, _CHART_ROWS + 2, column, _CHART_ROWS + 1 + count)
 
 
 def _lines(sheet: Any, along: Axis, panel: Panel) -> Any:
@@ -168,25 +166,43 @@ def _lines(sheet: Any, along: Axis, panel: Panel) -> Any:
             )
         drawn.series.append(series)
     drawn.x_axis.scaling.logBase = 10 if along.log else None
+    drawn.anchor, drawn.height = "A1", 10
     return drawn
 
 
 def _bars(sheet: Any, chart: BarChart) -> Any:
+    """Excel has no floating bars: alone they stand on an unseen one, else each end gets a bar."""
     drawn, count = native.BarChart(barDir="bar"), len(chart.categories)
-    named = [
-        (": ".join(filter(None, (bars.name, _title(chart.axis)))), bars.values)
-        for bars in chart.series
+    parts: list[tuple[str, Any, str | None]] = []
+    for bars in chart.series:
+        name, colour = bars.name or chart.axis.label, bars.colours[0][1:]
+        start = _("{quantity}: from").format(quantity=name)
+        if bars.starts is None:
+            parts.append((name, bars.values, colour))
+        elif len(chart.series) == 1:
+            parts += [(start, bars.starts, None), (name, bars.values, colour)]
+            drawn.grouping, drawn.overlap = "stacked", 100
+        else:
+            end = _("{quantity}: to").format(quantity=name)
+            parts += [
+                (start, bars.starts, colours.SKY[1:]),
+                (end, np.add(bars.starts, bars.values), colour),
+            ]
+    columns = [
+        (", ".join(filter(None, (name, chart.axis.unit))), values) for name, values, _fill in parts
     ]
-    starts = [
-        (_("Start of the bar"), bars.starts) for bars in chart.series if bars.starts is not None
-    ]
-    _write(sheet, [(chart.title, chart.categories), *named, *starts], _CHART_ROWS + 1)
-    for place, bars in enumerate(chart.series, start=2):
-        series = native.Series(_cells(sheet, place, count, heading=True), title_from_data=True)
-        series.graphicalProperties.solidFill, series.invertIfNegative = bars.colours[0][1:], False
+    _write(sheet, [(chart.title, chart.categories), *columns], 1)
+    for place, (_name, _values, fill) in enumerate(parts, start=2):
+        series = native.Series(
+            native.Reference(sheet, place, 1, place, count + 1), title_from_data=True
+        )
+        series.graphicalProperties.noFill, series.invertIfNegative = fill is None, False
+        series.graphicalProperties.solidFill = fill
         drawn.series.append(series)
-    drawn.set_categories(_cells(sheet, 1, count))
+    drawn.set_categories(native.Reference(sheet, 1, 2, 1, count + 1))
     drawn.x_axis.scaling.orientation, drawn.x_axis.tickLblPos = "maxMin", "low"
+    drawn.y_axis.crosses = "max"
+    drawn.anchor, drawn.height = f"A{count + 3}", 5 + 1.4 * count
     return drawn
 
 
@@ -197,5 +213,5 @@ def _place(sheet: Any, drawn: Any, title: str, along: str, up: Axis) -> None:
     for titled in (drawn.title, drawn.x_axis.title, drawn.y_axis.title):
         if titled:
             titled.overlay = False
-    drawn.width, drawn.height, drawn.legend.position = 22, 10, "b"
-    sheet.add_chart(drawn, "A1")
+    drawn.width, drawn.legend.position = 22, "b"
+    sheet.add_chart(drawn)

@@ -59,7 +59,9 @@ def row_editor(field: Field, table: Rows) -> None:
 def _cells(table: Rows, rows: list[dict[str, Any]]) -> Cells:
     return [
         {
-            name: value if name == "name" else field_text(value / table.columns[name].unit.scale, 9)
+            name: _(value)
+            if name == "name"
+            else field_text(value / table.columns[name].unit.scale, 9)
             for name, value in row.items()
         }
         for row in rows
