@@ -23,7 +23,6 @@ from thermo.quantities import Choice, Declaration, Quantity
 from thermo.rows import Rows
 from thermo.studies import progress
 from thermo.studies.starting_points import main_variables
-from thermo.studies.subject import Subject
 
 
 @dataclass(frozen=True)
@@ -50,6 +49,10 @@ class Row:
 
     def refuse(self, error: InputError) -> None:
         self.flags = [Remark("refused", "error", str(error))]
+
+    def given(self, name: str, base: Mapping[str, Any]) -> Any:
+        """An input's value here; None if the row could not be read."""
+        return self.changes.get(name, base[name]) if self.changes or self.outputs else None
 
     def case(self, base: Case) -> Case:
         return replace(base, changes={**base.changes, **self.changes})
@@ -192,7 +195,7 @@ def _apart(rows: list[Row], refused: Any) -> Iterator[list[Row]]:
 
 def template(case: Case) -> Table:
     """Three cases around this one, under headings that read back."""
-    subject = Subject(case.model, case.values)
+    subject = case.subject()
     columns: dict[str, Any] = {_("Variant"): ["1", "2", "3"]}
     for name in main_variables(subject)[:3]:
         quantity, value = subject.quantity(name), subject.variables[name]

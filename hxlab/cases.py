@@ -14,6 +14,7 @@ from thermo.messages import Message, quoted
 from thermo.models.base import Model
 from thermo.quantities import Declaration, Quantity, quantities, suggestion
 from thermo.rows import Rows
+from thermo.studies.subject import Subject
 
 CLEARED = "none"
 # The numbers that describe a fluid are set one by one, as "hot_fluid.density".
@@ -43,6 +44,9 @@ class Case:
 
     def solve(self, **changes: Any) -> Any:
         return self.model.solve(self.preset, **{**self.changes, **changes})
+
+    def subject(self) -> Subject:
+        return Subject(self.model, self.values)
 
     def declaration(self, name: str) -> Declaration:
         owner, dot, part = name.partition(".")

@@ -11,7 +11,7 @@ from hxlab.cases import CLEARED, Case, read_text
 from hxlab.numbers import number_text
 from thermo import InputError, get_model
 from thermo.fluids.registry import kind_of
-from thermo.i18n import N_
+from thermo.i18n import N_, _
 from thermo.messages import Message, quoted
 from thermo.quantities import Declaration
 
@@ -48,6 +48,14 @@ class Link:
     def has_upload(self) -> bool:
         """Whether the address lacks a table that is too long for it."""
         return any(map(_too_long, self.query().values()))
+
+    def upload_remark(self) -> str:
+        """For the sender; empty if the address holds everything."""
+        if not self.has_upload:
+            return ""
+        return _(
+            "This link does not hold the uploaded table. Send the case file or the table with it."
+        )
 
     def url(self, page: str) -> str:
         return f"{page}?{urlencode(shortened(self.query()))}"

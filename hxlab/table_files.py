@@ -163,6 +163,12 @@ def _with_units(headings: list[str], data: dict[int, list[str]]) -> list[str]:
     ]
 
 
+def _unreadable() -> InputError:
+    return InputError(
+        Message(N_("The file is not a readable table. Save it as CSV in UTF-8, or as XLSX."))
+    )
+
+
 def _too_long() -> InputError:
     return InputError(
         Message(N_("The table has more than {most} rows. Divide it."), most=MOST_ROWS)
@@ -183,9 +189,7 @@ def _decode(content: bytes) -> tuple[str, str]:
             return content.decode(encoding).replace("\ufeff", ""), encoding.upper()
         except UnicodeDecodeError:
             continue
-    raise InputError(
-        Message(N_("The file is not a readable table. Save it as CSV in UTF-8, or as XLSX."))
-    )
+    raise _unreadable()
 
 
 def _text(content: bytes) -> tuple[Lines, str]:
@@ -214,9 +218,7 @@ def _text(content: bytes) -> tuple[Lines, str]:
             delimiter = max(_DELIMITERS, key=lines[0].count)
         rows = split(delimiter, lines)
     except csv.Error:
-        raise InputError(
-            Message(N_("The file is not a readable table. Save it as CSV in UTF-8, or as XLSX."))
-        ) from None
+        raise _unreadable() from None
     return rows, _("{encoding} text with {delimiter}").format(
         encoding=encoding, delimiter=_(_DELIMITERS[delimiter])
     )
@@ -225,9 +227,6 @@ def _text(content: bytes) -> tuple[Lines, str]:
 def _workbook(content: bytes) -> tuple[Lines, str]:
     from openpyxl import load_workbook
 
-    unreadable = InputError(
-        Message(N_("The file is not a readable table. Save it as CSV in UTF-8, or as XLSX."))
-    )
     try:
         if (
             sum(part.file_size for part in zipfile.ZipFile(io.BytesIO(content)).infolist())
@@ -248,7 +247,7 @@ def _workbook(content: bytes) -> tuple[Lines, str]:
     except InputError:
         raise
     except Exception:  # A damaged workbook can fail in any way that XML or ZIP can.
-        raise unreadable from None
+        raise _unreadable() from None
     return [], ""
 
 

@@ -77,10 +77,7 @@ def _table(base: Case, found: Batch) -> Table:
         "name": [row.name for row in rows],
     }
     for name in found.inputs:
-        given = (
-            row.changes.get(name, values[name]) if row.changes or row.outputs else None
-            for row in rows
-        )
+        given = (row.given(name, values) for row in rows)
         columns[name] = [
             cell if isinstance(cell, int | float) else str(cell or "") for cell in given
         ]

@@ -3,6 +3,8 @@
 import argparse
 import json
 import math
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -70,13 +72,22 @@ def read_file(path: Path) -> bytes:
         ) from None
 
 
-def write_file(path: Path, content: bytes) -> None:
+@contextmanager
+def writing_to(path: Path | None) -> Iterator[None]:
+    """Turns a failure to write into a message. A reader that hangs up is no failure."""
     try:
-        path.write_bytes(content)
+        yield
+    except BrokenPipeError:
+        raise
     except OSError as error:
         raise InputError(
             _("Cannot write {path}: {reason}.").format(path=path, reason=error.strerror)
         ) from None
+
+
+def write_file(path: Path, content: bytes) -> None:
+    with writing_to(path):
+        path.write_bytes(content)
 
 
 def print_result(case: Case, result: BaseResult[Any]) -> None:

@@ -11,7 +11,7 @@ from pathlib import Path
 
 import numpy as np
 
-from hxlab.cli.run import add_case_options, case_from
+from hxlab.cli.run import add_case_options, case_from, writing_to
 from hxlab.numbers import parse_number
 from thermo import InputError
 from thermo.i18n import _
@@ -48,7 +48,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def sweep(options: argparse.Namespace) -> None:
     case = case_from(options)
-    subject = Subject(case.model, case.values)
+    subject = case.subject()
     spans, choices = _read_axes(subject, options.vary)
     outputs = [
         name for name in dict.fromkeys(options.outputs or case.model.outputs) if name not in spans
@@ -68,20 +68,14 @@ def sweep(options: argparse.Namespace) -> None:
         for grid, member, chunks in zip(grids, members, points, strict=True)
         for chunk in chunks
     )
-    try:
-        with (
-            options.file.open("w", encoding="utf-8", newline="")
-            if options.file
-            else nullcontext(sys.stdout) as file
-        ):
-            file.write(",".join([*choices, *spans, *outputs, "flags"]) + "\n")
-            file.writelines(_with_progress(blocks, sum(grid.size for grid in grids)))
-    except BrokenPipeError:
-        raise
-    except OSError as error:
-        raise InputError(
-            _("Cannot write {path}: {reason}.").format(path=options.file, reason=error.strerror)
-        ) from None
+    with (
+        writing_to(options.file),
+        options.file.open("w", encoding="utf-8", newline="")
+        if options.file
+        else nullcontext(sys.stdout) as file,
+    ):
+        file.write(",".join([*choices, *spans, *outputs, "flags"]) + "\n")
+        file.writelines(_with_progress(blocks, sum(grid.size for grid in grids)))
 
 
 def _read_axes(subject: Subject, texts: list[str]) -> tuple[dict[str, Span], dict[str, list[str]]]:

@@ -49,16 +49,6 @@ class Report:
 
         return word_note(self, language)
 
-    def link_remark(self) -> str:
-        return (
-            _(
-                "This link does not hold the uploaded table. Send the case file or the table with "
-                "it."
-            )
-            if self.link.has_upload
-            else ""
-        )
-
     def case_line(self) -> str:
         case = self.link.case
         preset = case.model.preset(case.preset)
@@ -93,9 +83,7 @@ class Report:
             key=lambda item: order.get(item[1].group or Text(), len(order)),
         ):
             value = values[name]
-            if value is None or not any(
-                declared.applies({**values, **tried}) for tried in ({}, *self.study.also_tried)
-            ):
+            if value is None or not self.study.uses(declared, values):
                 continue
             if isinstance(declared, Rows):
                 tables.append(rows_table(declared, value))

@@ -65,7 +65,7 @@ def word_note(report: Report, language: str) -> bytes:
         note.marked_up(_(paragraph))
     note.heading(_("The link that reproduces this"))
     note.link(report.url)
-    note.text(report.link_remark())
+    note.text(report.link.upload_remark())
     return note.saved()
 
 

@@ -33,7 +33,7 @@ def workbook(report: Report) -> bytes:
         answer,
         *report.warnings(),
         report.url,
-        report.link_remark(),
+        report.link.upload_remark(),
     )
     _write(summary, {"": [line for line in lines if line]}, 0)
     summary["A1"].font = Font(bold=True, size=14)

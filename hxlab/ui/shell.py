@@ -54,12 +54,7 @@ def _draw(visit: Visit, study: Study) -> None:
     if study.has_inputs:
         draw_table_inputs(visit, blamed)
     if view:
-        # A design's checks and a batch's cases come first; other listings follow the first chart.
-        leading = (
-            0
-            if (view.drawings and view.result and view.result.rules) or study.route == "batch"
-            else 1
-        )
+        leading = view.charts_before_listings
         _draw_drawings(view)
         _draw_charts(visit, view, range(len(view.charts))[:leading])
         _draw_listings(visit, view)
@@ -111,14 +106,8 @@ def build_view(study: Study, link: Link) -> View:
 
 
 def _draw_link_problems(visit: Visit) -> None:
-    if visit.link.has_upload:
-        st.info(
-            _(
-                "This link does not hold the uploaded table. Send the case file or the table with "
-                "it."
-            ),
-            icon=":material/link_off:",
-        )
+    if remark := visit.link.upload_remark():
+        st.info(remark, icon=":material/link_off:")
     if visit.link_problems:
         lead = _("Some of this link could not be used and was left out. The rest is kept.")
         st.warning(

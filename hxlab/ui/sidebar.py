@@ -1,7 +1,8 @@
 """The preset, the few inputs that matter, and the rest folded away."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from functools import partial
 from typing import Any
 
@@ -28,7 +29,7 @@ def visible_names(visit: Visit, study: Study) -> list[str]:
     values = visit.case.values
     names = []
     for name, declaration in visit.case.model.inputs.items():
-        if any(declaration.applies({**values, **tried}) for tried in ({}, *study.also_tried)):
+        if study.uses(declaration, values):
             kind = kind_of(values[name]) if isinstance(values[name], Mapping) else None
             names += [name, *(f"{name}.{part}" for part in (KINDS[kind].example if kind else ()))]
     return [*names, *visit.offered]
@@ -66,11 +67,7 @@ def draw_sidebar(visit: Visit, study: Study, computed: Mapping[str, Any], blamed
     for title, folded in folds.items():
         if folded:
             _fold(visit, title, folded, computed, not blamed.isdisjoint(folded))
-    opened = visit.held("fold:files", False)
-    key = visit.key("fold:files", opened)
-    with st.expander(
-        _("Case file and own fluid"), opened, key=key, on_change=visit.receive, args=(key,)
-    ):
+    with _expander(visit, "files", N_("Case file and own fluid")) as opened:
         if opened:
             draw_files(visit)
 
@@ -86,6 +83,18 @@ def draw_table_inputs(visit: Visit, blamed: set[str]) -> None:
         _fold(visit, title, [name], {}, name in blamed, starts_open=name == tables[0] and short)
 
 
+@contextmanager
+def _expander(
+    visit: Visit, name: str, title: str, starts_open: bool = False, forced: bool = False
+) -> Iterator[bool]:
+    """Yields whether it is open."""
+    widget = f"fold:{name}"
+    opened = visit.held(widget, starts_open) or forced
+    key = visit.key(widget, opened)
+    with st.expander(_(title), opened, key=key, on_change=visit.receive, args=(key,)):
+        yield opened
+
+
 def _fold(
     visit: Visit,
     title: str,
@@ -94,10 +103,7 @@ def _fold(
     blamed: bool,
     starts_open: bool = False,
 ) -> None:
-    widget = f"fold:{visit.model}:{title}"
-    opened = visit.held(widget, starts_open) or blamed
-    key = visit.key(widget, opened)
-    with st.expander(_(title), opened, key=key, on_change=visit.receive, args=(key,)):
+    with _expander(visit, f"{visit.model}:{title}", title, starts_open, blamed) as opened:
         # A closed fold is left empty: every field on the page slows every redraw.
         for name in names if opened else ():
             _field(visit, name, computed)

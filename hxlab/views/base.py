@@ -16,7 +16,7 @@ from thermo.flags import Severity
 from thermo.i18n import N_, Text, _, decimal_mark
 from thermo.messages import format_amount, format_number
 from thermo.numerics import Array
-from thermo.quantities import quantities
+from thermo.quantities import Declaration, quantities
 from thermo.results import BaseResult
 
 OIL_COOLER = N_("Oil cooler")
@@ -74,6 +74,14 @@ class View:
     tables: Sequence[Table] = ()
     drawings: Sequence[Drawing] = ()
     listings: Sequence[Listing] = ()
+    listings_first: bool = False
+
+    @property
+    def charts_before_listings(self) -> int:
+        """A drawn design's checks follow its drawing; other listings follow the first chart."""
+        return (
+            0 if self.listings_first or (self.drawings and self.result and self.result.rules) else 1
+        )
 
     def has_answer(self, study: "Study") -> bool:
         """A search over any model's inputs has one even if its starting point has none."""
@@ -110,6 +118,9 @@ class Study:
     also_tried: Sequence[Mapping[str, str]] = ()
     pins: bool = True
     has_inputs: bool = True
+
+    def uses(self, declaration: Declaration, values: Mapping[str, Any]) -> bool:
+        return any(declaration.applies({**values, **tried}) for tried in ({}, *self.also_tried))
 
     def options_for(self, case: Case) -> Options:
         if not callable(self.options):

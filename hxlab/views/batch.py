@@ -39,7 +39,7 @@ def options(case: Case) -> Options:
         "cases": CaseTable(
             label=N_("Table of cases"), help=N_("A case in each row, and an input in each column.")
         ),
-        "output": general.output_choice(general.subject_of(case)),
+        "output": general.output_choice(case.subject()),
         "first_row": general.count_option(
             N_("First case shown"),
             N_("The page shows 40 at a time; the downloads hold all."),
@@ -140,6 +140,7 @@ def build(link: Link) -> View:
     return replace(
         view,
         charts=[chart],
+        listings_first=True,
         listings=[Listing(replace(listed, title=_("The cases")), actions=actions)],
     )
 
@@ -154,10 +155,7 @@ def _table(
     base = case.values
     for name in found.inputs:
         declared = case.model.inputs[name]
-        given = [
-            row.changes.get(name, base[name]) if row.changes or row.outputs else None
-            for row in rows
-        ]
+        given = [row.given(name, base) for row in rows]
         if isinstance(declared, Quantity):
             columns |= column(declared, given)
         else:

@@ -32,7 +32,7 @@ _SCALES = {"linear": N_("Linear"), "log": N_("Logarithmic")}
 
 
 def options(case: Case) -> Options:
-    subject = general.subject_of(case)
+    subject = case.subject()
     inputs, variables = case.model.inputs, main_variables(subject)
     choices = [
         n
@@ -98,7 +98,7 @@ def options(case: Case) -> Options:
 
 
 def build(link: Link) -> View:
-    subject = general.subject_of(link.case)
+    subject = link.case.subject()
     settings = general.settings_of(options(link.case), link.options)
     x, by, output = settings["x"], settings["by"], settings["output"]
     if by == x:
@@ -212,7 +212,7 @@ def _curves(
     if settings["by"] in subject.variables:
         subjects[_("Your case")] = subject
     if link.baseline:
-        subjects[_("Baseline")] = general.subject_of(link.baseline)
+        subjects[_("Baseline")] = link.baseline.subject()
     for number, (name, member) in enumerate(subjects.items()):
         try:
             with progress.stage(number / len(subjects), (number + 1) / len(subjects)):

@@ -6,7 +6,6 @@ from typing import Any
 
 import numpy as np
 
-from hxlab.cases import Case
 from hxlab.views.base import Note
 from thermo import units
 from thermo.i18n import N_, Text, _
@@ -22,10 +21,6 @@ Options = dict[str, Declaration]
 def in_sentence(quantity: Quantity) -> str:
     label = _(quantity.label)
     return label[:1].lower() + label[1:]
-
-
-def subject_of(case: Case) -> Subject:
-    return Subject(case.model, case.values)
 
 
 def pick(

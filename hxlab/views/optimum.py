@@ -55,7 +55,7 @@ def _is_priced(chosen: Mapping[str, Any]) -> bool:
 
 
 def options(case: Case) -> Options:
-    subject = general.subject_of(case)
+    subject = case.subject()
     model, variables, outputs = case.model, main_variables(subject), general.known_outputs(subject)
     declared: Options = {}
     for number, (key, label) in enumerate(_VARIED.items()):
@@ -163,7 +163,7 @@ def _problem(subject: Subject, settings: Mapping[str, Any]) -> Problem:
 
 
 def build(link: Link) -> View:
-    subject = general.subject_of(link.case)
+    subject = link.case.subject()
     settings = general.settings_of(options(link.case), link.options)
     problem, working = _problem(subject, settings), subject.working
     with progress.stage(0, 0.6):

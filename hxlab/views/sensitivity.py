@@ -44,7 +44,7 @@ def _share(label: Text, help: Text, default: float, most: float) -> Quantity:
 
 
 def options(case: Case) -> Options:
-    subject = general.subject_of(case)
+    subject = case.subject()
     declared: Options = {
         "output": general.output_choice(subject),
         "scatter": _share(
@@ -146,7 +146,7 @@ def _tolerances(subject: Subject, settings: Mapping[str, Any]) -> dict[str, floa
 
 
 def build(link: Link) -> View:
-    subject = general.subject_of(link.case)
+    subject = link.case.subject()
     working = subject.working
     if not working.valid:
         return View(working)

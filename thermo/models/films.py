@@ -8,7 +8,7 @@ from thermo import units
 from thermo.correlations.convection import TURBULENT_FROM
 from thermo.fluids import Properties
 from thermo.i18n import N_, Text
-from thermo.models.groups import METHOD
+from thermo.models.groups import METHOD, WALL
 from thermo.numerics import Array
 from thermo.quantities import Limits, number
 from thermo.worksheet import Draft, Side
@@ -21,6 +21,20 @@ BORE_TOO_WIDE = N_(
 
 
 RULES_FAILED = (N_("Rules not met"), "n_fail", units.NONE, N_("How many of the design rules fail."))
+
+
+def conductivity_of_wall(default: float | None = None) -> Any:
+    """Declare the input `wall_conductivity`."""
+    help = N_("About 93 for brass and 46 for carbon steel.")
+    return number(
+        N_("Wall conductivity"),
+        "lam_wall",
+        units.CONDUCTIVITY,
+        help,
+        default=default,
+        usual=(10, 400),
+        group=WALL,
+    )
 
 
 def film_factor(label: Text, tag: str) -> Any:

@@ -12,7 +12,7 @@ from thermo.i18n import N_
 from thermo.messages import Amount, InputError, Message
 from thermo.models.double_pipe.fins import FinInputs, Fins
 from thermo.models.feeds import FeedInputs, single_phase
-from thermo.models.films import BORE_TOO_WIDE, DIAMETER
+from thermo.models.films import BORE_TOO_WIDE, DIAMETER, conductivity_of_wall
 from thermo.models.fouling import fouling
 from thermo.models.groups import GEOMETRY, HYDRAULICS, METHOD, WALL
 from thermo.models.tube_side import InsertInputs
@@ -94,14 +94,7 @@ class Inputs(InsertInputs, FinInputs, FeedInputs):
         group=GEOMETRY,
     )
 
-    wall_conductivity: Array = number(
-        N_("Wall conductivity"),
-        "lam_wall",
-        units.CONDUCTIVITY,
-        N_("About 93 for brass and 46 for carbon steel."),
-        usual=(10, 400),
-        group=WALL,
-    )
+    wall_conductivity: Array = conductivity_of_wall()
     fouling: Array = fouling(
         N_("Fouling"),
         "R_f",

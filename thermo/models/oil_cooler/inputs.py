@@ -8,7 +8,7 @@ from thermo.fluids import Fluid
 from thermo.fluids.registry import fluid
 from thermo.i18n import N_
 from thermo.messages import Amount, Message
-from thermo.models.films import BORE_TOO_WIDE, DIAMETER, film_factor
+from thermo.models.films import BORE_TOO_WIDE, DIAMETER, conductivity_of_wall, film_factor
 from thermo.models.fouling import fouling
 from thermo.models.groups import GEOMETRY, HYDRAULICS, METHOD, STREAMS, WALL
 from thermo.models.pumping import PumpInputs
@@ -177,14 +177,7 @@ class Inputs(InsertInputs, PumpInputs):
         group=GEOMETRY,
     )
 
-    wall_conductivity: Array = number(
-        N_("Wall conductivity"),
-        "lam_wall",
-        units.CONDUCTIVITY,
-        N_("About 93 for brass and 46 for carbon steel."),
-        usual=(10, 400),
-        group=WALL,
-    )
+    wall_conductivity: Array = conductivity_of_wall()
     area_margin: Array = number(
         N_("Area margin"),
         "K",

@@ -8,7 +8,7 @@ from thermo.correlations.arrangements import ARRANGEMENTS
 from thermo.i18n import N_, Text
 from thermo.messages import Message
 from thermo.models.feeds import FeedInputs, single_phase
-from thermo.models.films import DIAMETER
+from thermo.models.films import DIAMETER, conductivity_of_wall
 from thermo.models.fouling import fouling
 from thermo.models.groups import GEOMETRY, HYDRAULICS, METHOD, STREAMS, WALL
 from thermo.models.shell_and_tube import catalogue
@@ -118,15 +118,7 @@ class Inputs(FeedInputs):
         usual=(0.001, 0.004),
         group=WALL,
     )
-    wall_conductivity: Array = number(
-        N_("Wall conductivity"),
-        "lam_wall",
-        units.CONDUCTIVITY,
-        N_("About 93 for brass and 46 for carbon steel."),
-        default=46.5,
-        usual=(10, 400),
-        group=WALL,
-    )
+    wall_conductivity: Array = conductivity_of_wall(default=46.5)
     tube_fouling: Array = fouling(
         N_("Fouling inside the tubes"), "R_f_t", N_("Type it, or pick a typical value.")
     )

@@ -8,9 +8,9 @@ from thermo.fluids.registry import fluid
 from thermo.i18n import N_
 from thermo.messages import Amount, Message
 from thermo.models.feeds import FeedInputs
-from thermo.models.films import DIAMETER
+from thermo.models.films import DIAMETER, conductivity_of_wall
 from thermo.models.fouling import fouling
-from thermo.models.groups import GEOMETRY, HYDRAULICS, METHOD, STREAMS, WALL
+from thermo.models.groups import GEOMETRY, HYDRAULICS, METHOD, STREAMS
 from thermo.models.strength import STRENGTH, StrengthInputs
 from thermo.numerics import Array
 from thermo.quantities import FRACTION, PRESSURE, Limits, choice, chosen, number, refuse
@@ -92,14 +92,7 @@ class Inputs(StrengthInputs, FeedInputs):
         usual=(0, 0.05),
         group=GEOMETRY,
     )
-    wall_conductivity: Array = number(
-        N_("Wall conductivity"),
-        "lam_wall",
-        units.CONDUCTIVITY,
-        N_("About 93 for brass and 46 for carbon steel."),
-        usual=(10, 400),
-        group=WALL,
-    )
+    wall_conductivity: Array = conductivity_of_wall()
     fouling: Array = fouling(N_("Fouling"), "R_f", N_("Of both sides together."))
     correlation: str = choice(
         N_("Film correlation"),
