@@ -90,7 +90,8 @@ class Quantity(Declaration):
         if array is None or np.isnan(array).any():
             given = quoted(value if array is None else "NaN")
             template = N_("{field}: {given} is not a number. Enter one such as 1.6 or 4e-4.")
-            raise InputError(Message(template, field=title, given=given), name)
+            where = None if array is None else np.isnan(array)
+            raise InputError(Message(template, field=title, given=given), name, where=where)
 
         limits = self.limits
         if limits.above_low:

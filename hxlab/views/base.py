@@ -1,5 +1,6 @@
 """A study, and the view of it that one case gives."""
 
+import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -29,11 +30,19 @@ TOOLS = N_("Tools")
 
 @dataclass(frozen=True)
 class Figure:
-    """A key figure, with a few words beneath it."""
+    """A key figure, with a few words beneath it. One with a `number` is held against a baseline."""
 
     label: str
     value: str
     remark: str = ""
+    number: float = math.nan
+    unit: units.Unit = units.NONE
+
+    @classmethod
+    def of(
+        cls, label: str, number: Array, unit: units.Unit, remark: str = "", digits: int = 4
+    ) -> "Figure":
+        return cls(label, format_amount(number, unit, digits), remark, float(number), unit)
 
 
 @dataclass(frozen=True)
@@ -160,8 +169,9 @@ def amount(result: BaseResult[Any], name: str, digits: int = 4) -> str:
     return format_amount(getattr(result, name), quantities(type(result))[name].unit, digits)
 
 
-def figure(result: BaseResult[Any], name: str, remark: str = "") -> Figure:
-    return Figure(_(quantities(type(result))[name].label), amount(result, name), remark)
+def figure(result: BaseResult[Any], name: str, remark: str = "", label: str = "") -> Figure:
+    quantity = quantities(type(result))[name]
+    return Figure.of(label or _(quantity.label), getattr(result, name), quantity.unit, remark)
 
 
 def percent(share: Array) -> str:
