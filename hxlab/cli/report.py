@@ -1,4 +1,4 @@
-"""`hxlab report`: a page as a Word note or an Excel workbook."""
+"""`hxlab report`: a page as a Word note, an Excel workbook or a live demo."""
 
 import argparse
 from pathlib import Path
@@ -16,13 +16,20 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--page", metavar="ROUTE", help=_("default: the model's main page"))
     parser.add_argument("--black-and-white", action="store_true", help=_("figures for print"))
     parser.add_argument(
+        "--slider",
+        metavar="NAME",
+        action="append",
+        default=[],
+        help=_("an input to drag in the .html demo; up to three"),
+    )
+    parser.add_argument(
         "--site",
         metavar="URL",
         default="http://127.0.0.1:8501",
         help=_("the dashboard that the link points to"),
     )
     parser.add_argument(
-        "-o", dest="file", metavar="FILE", type=Path, required=True, help=".docx, .xlsx"
+        "-o", dest="file", metavar="FILE", type=Path, required=True, help=".docx, .xlsx, .html"
     )
     parser.set_defaults(command=report)
 
@@ -34,8 +41,10 @@ def report(options: argparse.Namespace) -> None:
 
     with in_language(options.language):
         suffix = options.file.suffix.lower()
-        if suffix not in (".docx", ".xlsx"):
-            raise InputError(_("The file's name must end in .docx or .xlsx."))
+        if suffix not in (".docx", ".xlsx", ".html"):
+            raise InputError(_("The file's name must end in .docx, .xlsx or .html."))
+        if options.slider and suffix != ".html":
+            raise InputError(_("--slider is for a demo. End the file's name in .html."))
         case = case_from(options)
         solved(case)
         pages = [
@@ -55,4 +64,4 @@ def report(options: argparse.Namespace) -> None:
             f"{options.site.rstrip('/')}/{route}",
             options.black_and_white,
         )
-        write_file(options.file, content.file(suffix[1:], options.language))
+        write_file(options.file, content.file(suffix[1:], options.language, options.slider))

@@ -1,9 +1,12 @@
 """The tabs under the charts. Only the open one is drawn."""
 
+from collections.abc import Callable, Sequence
+from functools import partial
 from itertools import groupby
 
 import streamlit as st
 
+from hxlab.live.sliders import Slider
 from hxlab.tables import Table, results_table
 from hxlab.ui.downloads import csv_buttons, draw_downloads
 from hxlab.ui.text import plain
@@ -22,12 +25,13 @@ TAB = Choice(
         "results": N_("All results"),
         "steps": N_("Worked solution"),
         "method": N_("Method and limits"),
-        "downloads": N_("Word, Excel and other downloads"),
+        "downloads": N_("Word, Excel, demo and other downloads"),
     },
 )
 
 
-def draw_details(visit: Visit, study: Study, view: View) -> None:
+def draw_details(visit: Visit, study: Study, view: View, sliders: Sequence[Slider]) -> None:
+    """`sliders` are those that a demo file can have."""
     names = {
         TAB.describe(name): name
         for name in TAB.options
@@ -43,12 +47,12 @@ def draw_details(visit: Visit, study: Study, view: View) -> None:
         key=key,
         on_change=lambda: visit.set_option("tab", names[visit.receive(key)], TAB.default),
     )
-    draw = {
+    draw: dict[str, Callable[[Visit, Study, View], None]] = {
         "table": _tables,
         "results": _results,
         "steps": _steps,
         "method": _method,
-        "downloads": draw_downloads,
+        "downloads": partial(draw_downloads, sliders=sliders),
     }
     with tabs[list(names).index(label)]:
         draw[opened](visit, study, view)

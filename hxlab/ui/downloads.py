@@ -1,7 +1,8 @@
 """Download buttons. A file is built only when its button is pressed."""
 
 import mimetypes
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 
 import streamlit as st
@@ -10,8 +11,10 @@ from hxlab.charts.files import chart_file
 from hxlab.drawings.dxf import drawing_dxf
 from hxlab.drawings.svg import drawing_svg
 from hxlab.languages import in_language
+from hxlab.live.sliders import DEMO_SLIDERS, Slider
 from hxlab.reports.report import Report
 from hxlab.tables import Table
+from hxlab.ui.built_views import link_for_view
 from hxlab.ui.text import plain
 from hxlab.ui.visit import Visit
 from hxlab.views.base import Study, View
@@ -59,7 +62,26 @@ def csv_buttons(visit: Visit, table: Table, stem: str, titled: bool = False) -> 
         )
 
 
-def draw_downloads(visit: Visit, study: Study, view: View) -> None:
+def _demo_button(visit: Visit, report: Report, sliders: Sequence[Slider]) -> None:
+    labels = {slider.name: _(slider.quantity.label) for slider in sliders}
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        chosen = st.multiselect(
+            _("Sliders of the demo, up to three"),
+            list(labels),
+            list(labels)[:DEMO_SLIDERS],
+            labels.__getitem__,
+            key=f"demo:{visit.language}:{','.join(labels)}",
+            help=_("One HTML file that opens with no server and no network."),
+            max_selections=DEMO_SLIDERS,
+            placeholder=_("Choose a slider"),
+            width=560,
+        )
+        if chosen:
+            build = partial(report.file, "html", visit.language, chosen)
+            download(visit, _("Live demo"), build, f"{report.study.route}.html")
+
+
+def draw_downloads(visit: Visit, study: Study, view: View, sliders: Sequence[Slider]) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         address = (st.context.url or "").rstrip("/").removesuffix(f"/{study.route}")
         for_print = bool(st.session_state.get("for-print"))
@@ -72,6 +94,8 @@ def draw_downloads(visit: Visit, study: Study, view: View) -> None:
                 f"{study.route}.{suffix}",
             )
         st.toggle(_("Figures in black and white"), key="for-print")
+    if sliders:
+        _demo_button(visit, replace(report, link=link_for_view(study, visit.link)), sliders)
     if not visit.link.has_upload:
         st.caption(
             _("To share this view, copy the address from the address bar: it holds every input.")

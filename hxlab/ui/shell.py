@@ -1,28 +1,28 @@
 """A study page: the question, the answer, the key figures, the charts, and the details."""
 
-from dataclasses import replace
-
-import plotly.graph_objects as go
 import streamlit as st
 
 from hxlab.charts.screen import plotly_figure
+from hxlab.charts.spec import Chart
 from hxlab.drawings.svg import drawing_svg
 from hxlab.languages import in_language
-from hxlab.links import Link
+from hxlab.live.sliders import main_sliders
+from hxlab.live.stage import is_live
+from hxlab.ui.built_views import view_of
 from hxlab.ui.details import TAB, draw_details, draw_grid
 from hxlab.ui.form import draw_form
 from hxlab.ui.frame import PRODUCT, draw_navigation, open_page, page_link
-from hxlab.ui.progress_bar import progress_bar
+from hxlab.ui.heading import PRESENT, draw_heading, is_presenting
 from hxlab.ui.sidebar import draw_sidebar, draw_table_inputs, visible_names
+from hxlab.ui.stage import draw_stage
 from hxlab.ui.text import plain
 from hxlab.ui.visit import Visit, current_visit
 from hxlab.views import STUDIES
-from hxlab.views.base import Note, Study, View
+from hxlab.views.base import Study, View
 from hxlab.views.changes import describe_changes
 from thermo import InputError
 from thermo.i18n import _
 
-CACHED_VIEWS, CACHED_LARGE_VIEWS = 256, 16
 _CHART_TOOLS = {"displayModeBar": False}
 
 
@@ -35,81 +35,57 @@ def show_study(route: str) -> None:
 
 
 def _draw(visit: Visit, study: Study) -> None:
-    open_page(f"{_(study.name)} · {_(PRODUCT)}")
-    visit.arrive(study, {"tab": TAB})
+    visit.arrive(study, {"tab": TAB, "present": PRESENT})
+    presenting = is_presenting(visit)
+    open_page(f"{_(study.name)} · {_(PRODUCT)}", presenting)
     visible = visible_names(visit, study)
     visit.refused = {name: entry for name, entry in visit.refused.items() if name in visible}
 
     draw_navigation(visit, study)
-    st.title(_(study.question), anchor=False)
+    draw_heading(visit, study)
     form = study.form(visit.case)
-    form_slot = st.container() if form.rows else None
-    # One slot for all that comes and goes, so that the charts below keep their place.
-    with st.container():
-        view, problems, blamed = _solve(visit, study)
-        _draw_link_problems(visit)
-        for problem in problems:
-            st.error(plain(problem), icon=":material/error:")
-        if view:
-            _draw_answer(view, study)
-            if view.notes_lead:
-                _draw_notes(visit, view)
+    form_slot, answer_slot = st.columns([11, 12]) if form.rows else (None, st.container())
+    with answer_slot:
+        # One slot for all that comes and goes, so that the stage keeps its place and its state.
+        with st.container(key="lead", gap="xsmall"):
+            view, problems, blamed = _solve(visit, study)
+            _draw_link_problems(visit)
+            _draw_answer(view, study, problems)
+        sliders = main_sliders(study, visit.link, view) if study.has_inputs else []
+        live = is_live(study, view)
+        draw_stage(visit, study, view, sliders)
+        with st.container(key="first-chart", gap="xsmall"):
+            if view:
+                _draw_under_stage(visit, study, view, live)
     computed = view.result.outputs if view and view.result else {}
     if form_slot:
         with form_slot:
             draw_form(visit, form, computed)
-    if study.has_inputs:
-        draw_table_inputs(visit, blamed)
-    if view:
-        leading = view.charts_before_listings
-        _draw_drawings(view)
-        _draw_charts(visit, view, range(len(view.charts))[:leading])
-        _draw_listings(visit, view)
-        _draw_charts(visit, view, range(len(view.charts))[leading:])
-        draw_details(visit, study, view)
-    if study.has_inputs:
+    with st.container(key="rest"):
+        if study.has_inputs and not presenting:
+            draw_table_inputs(visit, blamed)
+        if view:
+            _draw_drawings(view)
+            _draw_listings(visit, view)
+            for chart in view.charts[1:]:
+                with st.container(gap="xsmall"):
+                    _draw_chart(chart)
+            if not presenting:
+                draw_details(visit, study, view, sliders if live else [])
+    if study.has_inputs and not presenting:
         with st.sidebar:
-            draw_sidebar(visit, study, computed, blamed)
+            on_stage = [slider.name for slider in sliders] if live else []
+            draw_sidebar(visit, study, computed, blamed, on_stage)
 
 
 def _solve(visit: Visit, study: Study) -> tuple[View | None, list[str], set[str]]:
     """The view; or what is wrong, and the fields to blame."""
     if visit.refused:
         return None, [entry.problem for entry in visit.refused.values()], set(visit.refused)
-    link = visit.link
-    options = {name: value for name, value in link.options.items() if name != "tab"}
-    link = replace(link, options=options, baseline=link.baseline if study.pins else None)
     try:
-        cached = _view if study.model and not link.has_upload else _large_view
-        return cached(study.route, link.query(), visit.language, link), [], set()
+        return view_of(study, visit.link, visit.language), [], set()
     except InputError as error:
         return None, [str(error)], set(error.fields)
-
-
-@st.cache_data(max_entries=CACHED_VIEWS, show_spinner=False)
-def _view(route: str, query: dict[str, str], language: str, _link: Link) -> View:
-    """Cached by the link's text, which says all that `_link` does."""
-    with progress_bar():
-        return build_view(STUDIES[route], _link)
-
-
-@st.cache_data(max_entries=CACHED_LARGE_VIEWS, show_spinner=False)
-def _large_view(route: str, query: dict[str, str], language: str, _link: Link) -> View:
-    """The same, for views that can hold megabytes."""
-    with progress_bar():
-        return build_view(STUDIES[route], _link)
-
-
-def build_view(study: Study, link: Link) -> View:
-    """The view; without its baseline, and with a note, if the pinned inputs are nonsense."""
-    try:
-        return study.build(link)
-    except InputError as error:
-        if not link.baseline:
-            raise
-        view = study.build(replace(link, baseline=None))
-        note = Note("error", _("The baseline is not drawn. {reason}").format(reason=error))
-        return replace(view, notes=[note, *view.notes])
 
 
 def _draw_link_problems(visit: Visit) -> None:
@@ -122,29 +98,31 @@ def _draw_link_problems(visit: Visit) -> None:
         )
 
 
-def _draw_answer(view: View, study: Study) -> None:
-    result = view.result
-    for flag in result.errors if result else ():
-        st.error(plain(flag.message), icon=":material/error:")
-    if not view.has_answer(study):
-        return
-    with st.container(key="answer"):
-        st.markdown(plain(view.answer.replace(" %", "\u00a0%")))
-    with st.container(horizontal=True):
-        for figure in view.figures:
-            st.metric(
-                figure.label,
-                figure.value,
-                delta_description=figure.remark or None,
-                border=True,
-                height="stretch",
-            )
-    if result is None:
-        return
-    listed = {rule.code for rule in result.rules}
-    for flag in result.warnings:
-        if flag.code not in listed:
-            st.warning(plain(flag.message), icon=":material/warning:")
+def _draw_answer(view: View | None, study: Study, problems: list[str]) -> None:
+    errors = view.result.errors if view and view.result else ()
+    for problem in [*problems, *(flag.message for flag in errors)]:
+        st.error(plain(problem), icon=":material/error:")
+    if view and view.has_answer(study):
+        with st.container(key="answer"):
+            st.markdown(plain(view.answer.replace(" %", "\u00a0%")))
+
+
+def _draw_under_stage(visit: Visit, study: Study, view: View, live: bool) -> None:
+    """The first chart, unless the stage has drawn it, and what to beware of."""
+    listed = {rule.code for rule in view.result.rules} if view.result else set()
+    flags = view.result.warnings if view.result and view.has_answer(study) else ()
+    warnings = [flag.message for flag in flags if flag.code not in listed]
+    if view.charts and not live:
+        if warnings:
+            # The whole of them would push the chart off the screen.
+            lead = _("Mind the warnings under the chart: {count}.").format(count=len(warnings))
+            st.caption(f":orange-badge[:material/warning: {plain(lead)}]")
+        _draw_chart(view.charts[0])
+    elif view.charts and view.charts[0].caption:
+        st.caption(plain(view.charts[0].caption))
+    for warning in warnings:
+        st.warning(plain(warning), icon=":material/warning:")
+    _draw_notes(visit, view)
 
 
 def _draw_drawings(view: View) -> None:
@@ -175,18 +153,15 @@ def _draw_listings(visit: Visit, view: View) -> None:
                         )
 
 
-def _draw_charts(visit: Visit, view: View, numbers: range) -> None:
-    for number in numbers:
-        chart = view.charts[number]
-        with st.container(gap="xsmall"):
-            st.subheader(plain(chart.title), anchor=False)
-            # The tests validate every chart; doing it here too would take a fifth of the run.
-            figure = go.Figure(plotly_figure(chart), _validate=False)
-            st.plotly_chart(figure, key=f"chart-{chart.name}", config=_CHART_TOOLS, alt=chart.title)
-            if chart.caption:
-                st.caption(plain(chart.caption))
-            if number == 0 and not view.notes_lead:
-                _draw_notes(visit, view)
+def _draw_chart(chart: Chart) -> None:
+    import plotly.graph_objects as go
+
+    st.subheader(plain(chart.title), anchor=False)
+    # The tests validate every chart; doing it here too would take a fifth of the run.
+    figure = go.Figure(plotly_figure(chart), _validate=False)
+    st.plotly_chart(figure, key=f"chart-{chart.name}", config=_CHART_TOOLS, alt=chart.title)
+    if chart.caption:
+        st.caption(plain(chart.caption))
 
 
 def _draw_notes(visit: Visit, view: View) -> None:

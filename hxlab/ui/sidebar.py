@@ -8,7 +8,16 @@ from typing import Any
 
 import streamlit as st
 
-from hxlab.ui.fields import Field, choice_field, input_field, number_field, select, typical_values
+from hxlab.ui.fields import (
+    Field,
+    choice_field,
+    comma_reminder,
+    input_field,
+    number_box,
+    number_field,
+    select,
+    typical_values,
+)
 from hxlab.ui.files import draw_files
 from hxlab.ui.fluid_list import fluid_field
 from hxlab.ui.row_editor import row_editor
@@ -36,8 +45,13 @@ def visible_names(visit: Visit, study: Study) -> list[str]:
     return [*names, *visit.offered]
 
 
-def draw_sidebar(visit: Visit, study: Study, computed: Mapping[str, Any], blamed: set[str]) -> None:
-    """`computed` outputs stand in for empty inputs; a fold with a `blamed` input opens."""
+def draw_sidebar(
+    visit: Visit, study: Study, computed: Mapping[str, Any], blamed: set[str], on_stage: list[str]
+) -> None:
+    """`computed` outputs stand in for empty inputs; a fold with a `blamed` input opens.
+
+    Inputs with a slider `on_stage` get only their box.
+    """
     case = visit.case
     if visit.any_model:
         models = {name: _(model.title) for name, model in MODELS.items()}
@@ -57,6 +71,7 @@ def draw_sidebar(visit: Visit, study: Study, computed: Mapping[str, Any], blamed
     primary, leading = study.primary, []
     if visit.any_model:
         primary = [name for name, option in visit.offered.items() if option.group is None]
+        primary += on_stage
         leading = [option.group for option in visit.offered.values() if option.group]
     folds: dict[str, list[str]] = {group: [] for group in (*leading, *FIRST_GROUPS)}
     for name, owner in owners.items():
@@ -66,8 +81,8 @@ def draw_sidebar(visit: Visit, study: Study, computed: Mapping[str, Any], blamed
     for owner in primary:
         for name in names:
             if owners[name] == owner:
-                _field(visit, name, computed)
-    _buttons(visit, study.pins)
+                _field(visit, name, computed, slides=name not in on_stage)
+    _reset_button(visit)
 
     for title, folded in folds.items():
         if folded:
@@ -114,7 +129,7 @@ def _fold(
             _field(visit, name, computed)
 
 
-def _field(visit: Visit, name: str, computed: Mapping[str, Any]) -> None:
+def _field(visit: Visit, name: str, computed: Mapping[str, Any], slides: bool = True) -> None:
     if name in visit.offered:
         declaration = visit.offered[name]
         value = visit.link.options.get(name, declaration.default)
@@ -130,7 +145,8 @@ def _field(visit: Visit, name: str, computed: Mapping[str, Any]) -> None:
         declaration = field.declaration
     if isinstance(declaration, Quantity):
         stand_in = float(computed.get(name, math.nan))
-        number_field(field, declaration, stand_in if math.isfinite(stand_in) else None)
+        draw = number_field if slides else _box_alone
+        draw(field, declaration, stand_in if math.isfinite(stand_in) else None)
     elif isinstance(declaration, Choice):
         choice_field(field, declaration)
     elif isinstance(declaration, FluidField):
@@ -140,23 +156,18 @@ def _field(visit: Visit, name: str, computed: Mapping[str, Any]) -> None:
         upload_rows(field, declaration)
 
 
-def _buttons(visit: Visit, pins: bool) -> None:
-    with st.container(horizontal=True):
-        if pins and visit.link.baseline:
-            st.button(
-                _("Unpin baseline"), icon=":material/keep_off:", on_click=visit.pin, args=(None,)
-            )
-        elif pins:
-            help = _("Keep this case on the chart while you change the inputs.")
-            st.button(
-                _("Pin as baseline"),
-                icon=":material/keep:",
-                help=help,
-                on_click=lambda: visit.pin(visit.case),
-            )
-        st.button(
-            _("Reset"),
-            help=_("Back to the preset's values."),
-            on_click=lambda: visit.start_over(visit.case.preset),
-            disabled=not (visit.case.changes or visit.refused),
-        )
+def _box_alone(field: Field, quantity: Quantity, computed: float | None) -> None:
+    with st.container(key=f"box-{field.name}"):
+        text = number_box(field, quantity, computed)
+    typical_values(field, quantity)
+    field.show_problem()
+    comma_reminder(field, quantity, text)
+
+
+def _reset_button(visit: Visit) -> None:
+    st.button(
+        _("Reset"),
+        help=_("Back to the preset's values."),
+        on_click=lambda: visit.start_over(visit.case.preset),
+        disabled=not (visit.case.changes or visit.refused),
+    )

@@ -2,8 +2,8 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import Any
+from dataclasses import dataclass, field, replace
+from typing import Any, Generic, TypeVar
 
 import numpy as np
 
@@ -18,7 +18,7 @@ from thermo.i18n import N_, Text, _, decimal_mark
 from thermo.messages import format_amount, format_number
 from thermo.numerics import Array
 from thermo.quantities import Choice, Declaration, quantities
-from thermo.results import BaseResult
+from thermo.results import BaseResult, Output
 
 OIL_COOLER = N_("Oil cooler")
 DOUBLE_PIPE = N_("Double pipe")
@@ -26,6 +26,9 @@ DESIGN = N_("Design")
 HEAT_SUPPLY = N_("Heat supply")
 EXPLORE = N_("Explore any model")
 TOOLS = N_("Tools")
+CURVE_POINTS = 121
+
+Solved = TypeVar("Solved")
 
 
 @dataclass(frozen=True)
@@ -98,10 +101,34 @@ class View:
             self.result.valid or (study.model is None and self.answer)
         )
 
+
+@dataclass(frozen=True)
+class Trial:
+    """A page's state to be solved. Each `held` input is a column, with one row for each frame."""
+
+    link: Link
+    held: Mapping[str, Output] = field(default_factory=dict)
+    points: int = CURVE_POINTS
+
     @property
-    def notes_lead(self) -> bool:
-        """Whether the notes belong to the answer rather than to the first chart."""
-        return self.result is None or not self.charts
+    def case(self) -> Case:
+        case = self.link.case
+        return replace(case, changes=case.model.merged(case.changes, self.held))
+
+
+@dataclass(frozen=True)
+class Live(Generic[Solved]):
+    """How the top of a page follows a slider.
+
+    `solve` does all the physics, for every frame at once, and returns results in dataclasses,
+    lists and dicts. `scene` gets them for one frame, solves nothing, and gives the working point,
+    the key figures and the first chart. `spans` names the sliders with their ends, if they are not
+    the study's primary inputs; the page's own `build` uses the same two functions.
+    """
+
+    solve: Callable[[Trial], Solved]
+    scene: Callable[[Solved], View]
+    spans: Callable[[Link], Mapping[str, tuple[float, float]]] | None = None
 
 
 @dataclass(frozen=True)
@@ -150,6 +177,7 @@ class Study:
     pins: bool = True
     has_inputs: bool = True
     form: Callable[[Case], Form] = lambda _case: Form()
+    live: Live[Any] | None = None
 
     def uses(self, declaration: Declaration, values: Mapping[str, Any]) -> bool:
         return any(declaration.applies({**values, **tried}) for tried in ({}, *self.also_tried))

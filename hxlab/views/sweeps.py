@@ -1,6 +1,6 @@
 """From a model solved along one axis to curves, gaps, notes and table columns."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Literal
 
@@ -9,16 +9,16 @@ import numpy as np
 from hxlab.charts import colours
 from hxlab.charts.spec import Axis, Curve, Panel, Point, Shade
 from hxlab.tables import column
-from hxlab.views.base import Note, amount
+from hxlab.views.base import Note, Trial, amount
 from thermo import InputError
 from thermo.i18n import N_, _
 from thermo.messages import Amount, Message, format_amount, format_number
 from thermo.notation import symbol_text
+from thermo.numerics import Array
 from thermo.quantities import Declaration, Quantity, quantities
 from thermo.results import BaseResult, Output
 from thermo.studies.sweeps import stretches
 
-_POINTS = 121
 # The table takes every fourth point, which falls on round values for a round range.
 _TABLE_ROWS = slice(None, None, 4)
 # By the end of an error's code.
@@ -52,17 +52,22 @@ def range_options(quantity: Quantity) -> dict[str, Declaration]:
 
 def sweep_values(
     quantity: Quantity,
-    options: Mapping[str, Any],
+    trial: Trial,
     usual: tuple[float, float],
-    working: float,
+    working: Array,
     log: bool = False,
 ) -> Output:
     """Points between the chosen ends; an end left empty is the usual one, or beyond `working`."""
-    margin = working / 2 if log else 0.1 * (usual[1] - usual[0])
-    below = max(working - margin, (working + quantity.limits.low) / 2)
-    above = min(working + margin, quantity.limits.high)
-    start = options.get("x_from", usual[0] if working >= usual[0] else below)
-    end = options.get("x_to", usual[1] if working <= usual[1] else above)
+    known = np.extract(np.isfinite(working), working)
+    least, most = float(known.min(initial=usual[0])), float(known.max(initial=usual[1]))
+    # A slider's ends need no room beyond them.
+    room = 0 if known.size > 1 and np.ptp(known) else 1
+    below, above = (least / 2, most / 2) if log else (0.1 * (usual[1] - usual[0]),) * 2
+    if least < usual[0]:
+        least = max(least - room * below, (least + quantity.limits.low) / 2)
+    if most > usual[1]:
+        most = min(most + room * above, quantity.limits.high)
+    start, end = trial.link.options.get("x_from", least), trial.link.options.get("x_to", most)
     if start >= end:
         template = N_(
             "The chart runs from {start} to {end}. Make Chart from (x_from) smaller than Chart to "
@@ -72,7 +77,7 @@ def sweep_values(
             template, start=Amount(start, quantity.unit), end=Amount(end, quantity.unit)
         )
         raise InputError(message, "x_from", "x_to")
-    return np.geomspace(start, end, _POINTS) if log else np.linspace(start, end, _POINTS)
+    return (np.geomspace if log else np.linspace)(start, end, trial.points)
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from hxlab.charts.spec import Level, LineChart
 from hxlab.drawings import oil_cooler as drawings
 from hxlab.links import Link
 from hxlab.tables import Table, column
-from hxlab.views.base import DESIGN, Listing, Note, Study, View, amount, figure
+from hxlab.views.base import DESIGN, Listing, Note, Study, Trial, View, amount, figure
 from hxlab.views.designs import RANK_BY, applying, failed_rules, rules_listing
 from hxlab.views.sweeps import Sweep, range_options, sweep_values
 from thermo import units
@@ -52,7 +52,7 @@ def build(link: Link) -> View:
         return View(design, listings=listings)
 
     velocity = float(design.inputs.water_velocity)
-    x = sweep_values(_VELOCITY, link.options, (0.4, 2.2), velocity)
+    x = sweep_values(_VELOCITY, Trial(link), (0.4, 2.2), velocity)
     sweep = Sweep(_VELOCITY, x, link.case.solve(water_velocity=x))
     pinned = [Sweep(_VELOCITY, x, link.baseline.solve(water_velocity=x))] if link.baseline else []
     least = [Level(_("The manual's least"), rules.LEAST_SLENDERNESS)]

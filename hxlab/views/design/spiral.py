@@ -6,7 +6,7 @@ from hxlab.charts.spec import LineChart
 from hxlab.drawings import spiral as drawings
 from hxlab.links import Link
 from hxlab.tables import Table
-from hxlab.views.base import DESIGN, Note, Study, View, amount, figure
+from hxlab.views.base import DESIGN, Note, Study, Trial, View, amount, figure
 from hxlab.views.designs import failed_rules, rules_listing
 from hxlab.views.sweeps import Sweep, range_options, sweep_values
 from thermo.i18n import N_, _
@@ -28,7 +28,9 @@ def build(link: Link) -> View:
     charts, tables, notes = [], [], list[Note]()
     for name, usual, title in (("gap", (0.004, 0.02), _("Against the gap")), second):
         quantity, working = _INPUTS[name], float(getattr(case, name))
-        x = sweep_values(quantity, link.options if name == "gap" else {}, usual, working)
+        x = sweep_values(
+            quantity, Trial(link if name == "gap" else Link(link.case)), usual, working
+        )
         if name == "gap":
             # Wider than this, the gap would not fit into the core.
             x = x[x < _room_in_core(link) / 2]

@@ -1,6 +1,6 @@
 """What axial mixing adds to a double pipe's length."""
 
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -9,13 +9,25 @@ from hxlab.charts import colours
 from hxlab.charts.spec import Axis, Curve, LineChart, Panel, Point
 from hxlab.links import Link
 from hxlab.tables import Table, column
-from hxlab.views.base import DOUBLE_PIPE, Figure, Note, Study, View, amount, figure, percent
+from hxlab.views.base import (
+    DOUBLE_PIPE,
+    Figure,
+    Live,
+    Note,
+    Study,
+    Trial,
+    View,
+    amount,
+    figure,
+    percent,
+)
 from hxlab.views.double_pipes import methods
 from hxlab.views.sweeps import Sweep, range_options, sweep_values
 from thermo import units
 from thermo.i18n import N_, _
 from thermo.messages import format_number
 from thermo.models.double_pipe import Inputs, Result
+from thermo.numerics import Array
 from thermo.quantities import Choice, Limits, Quantity, declarations, quantities
 from thermo.studies.double_pipe import against_reynolds, mixing_reynolds, resized
 
@@ -35,22 +47,47 @@ _DRAWN = ("peclet", "length_growth")
 _OUTPUTS = quantities(Result)
 
 
-def build(link: Link) -> View:
-    working: Result = link.case.solve()
-    ends = end_temperatures(link.case, working)
-    if ends is None:
-        return View(working)
-    if np.isnan(mixing_reynolds(ends)):
-        chart, table = _profiles(working, None)
-        return View(working, _length_sentence(working), _figures(working), [chart], tables=[table])
+@dataclass(frozen=True)
+class _Solved:
+    """Without a stream that mixes there are no `sweeps`."""
 
-    reynolds = float(mixing_reynolds(ends))
-    x = sweep_values(_REYNOLDS, link.options, (300, 20_000), reynolds, log=True)
+    working: Result
+    reynolds: Array = np.nan
+    sweeps: dict[str, Sweep] = field(default_factory=dict)
+    baselines: list[Sweep] = field(default_factory=list)
+
+
+def _solve(trial: Trial) -> _Solved:
+    case, baseline = trial.case, trial.link.baseline
+    working: Result = case.solve()
+    ends = end_temperatures(case, working)
+    if ends is None or np.isnan(reynolds := mixing_reynolds(ends)).all():
+        return _Solved(working)
+    x = sweep_values(_REYNOLDS, trial, (300, 20_000), reynolds, log=True)
     sweeps = {method: Sweep(_REYNOLDS, x, against_reynolds(ends, x, method)) for method in _METHODS}
-    pinned = link.baseline and end_temperatures(link.baseline, link.baseline.solve())
+    pinned = baseline and end_temperatures(baseline, baseline.solve())
     baselines = []
     if pinned and np.isfinite(mixing_reynolds(pinned)):
         baselines.append(Sweep(_REYNOLDS, x, against_reynolds(pinned, x, "power-law")))
+    return _Solved(working, reynolds, sweeps, baselines)
+
+
+def _scene(solved: _Solved) -> View:
+    working = solved.working
+    if solved.sweeps:
+        charts = [_against_reynolds(solved)]
+    else:
+        charts = [_profiles(working, None)[0]] if working.valid else []
+    return View(working, figures=_figures(working) if working.valid else [], charts=charts)
+
+
+def build(link: Link) -> View:
+    solved = _solve(Trial(link))
+    view, working, sweeps = _scene(solved), solved.working, solved.sweeps
+    if not view.charts:
+        return view
+    if not sweeps:
+        return replace(view, answer=_length_sentence(working), tables=[_profiles(working, None)[1]])
 
     columns, notes = sweeps["taylor"].x_column(), list[Note]()
     columns |= sweeps["taylor"].columns(("length_plug",))
@@ -58,12 +95,11 @@ def build(link: Link) -> View:
         name = _(_METHODS[method][0])
         columns |= sweep.columns((*_DRAWN, "length", "inlet_jump"), name)
         notes += sweep.notes(_DRAWN, name)
-    charts = [_against_reynolds(working, reynolds, sweeps, baselines)]
-    tables = [Table(_("Against the Reynolds number"), columns)]
+    view = replace(view, notes=notes, tables=[Table(_("Against the Reynolds number"), columns)])
     if not working.valid:
-        return View(working, charts=charts, notes=notes, tables=tables)
+        return view
 
-    here = {method: against_reynolds(working, reynolds, method) for method in _METHODS}
+    here = {method: against_reynolds(working, solved.reynolds, method) for method in _METHODS}
     beside = (
         here["power-law"]
         if working.inputs.flow_model == "plug"
@@ -71,18 +107,19 @@ def build(link: Link) -> View:
     )
     chart, table = _profiles(working, beside if beside.valid else None)
     answer = f"{_length_sentence(working)} {_other_methods(working.inputs, here)}".strip()
-    return View(working, answer, _figures(working), [*charts, chart], notes, [*tables, table])
+    return replace(view, answer=answer, charts=[*view.charts, chart], tables=[*view.tables, table])
 
 
 def end_temperatures(case: Case, working: Result) -> Result | None:
     """A valid result for this duty: if mixing puts it out of reach, that of plug flow."""
-    result: Result = working if working.valid else case.solve(flow_model="plug")
-    return result if result.valid else None
+    # The outlets of a rating depend on the mixing, so its own are kept while it has any.
+    own = working.valid.any() if working.inputs.rating else working.valid.all()
+    result: Result = working if own else case.solve(flow_model="plug")
+    return result if result.valid.any() else None
 
 
-def _against_reynolds(
-    working: Result, reynolds: float, sweeps: dict[str, Sweep], baselines: list[Sweep]
-) -> LineChart:
+def _against_reynolds(solved: _Solved) -> LineChart:
+    working, reynolds, sweeps = solved.working, float(solved.reynolds), solved.sweeps
     first = sweeps["power-law"]
 
     def panel(output: str, log: bool) -> Panel:
@@ -90,7 +127,8 @@ def _against_reynolds(
             sweep.curve(output, _(_METHODS[m][0]), _METHODS[m][1]) for m, sweep in sweeps.items()
         ]
         curves += [
-            replace(other.baseline(output), name=_("Baseline, power law")) for other in baselines
+            replace(other.baseline(output), name=_("Baseline, power law"))
+            for other in solved.baselines
         ]
         return Panel(
             first.y_axis(output, log),
@@ -105,7 +143,7 @@ def _against_reynolds(
         "formula is lost."
     )
     title = _("Mixing and its cost against the Reynolds number")
-    panels = [panel("peclet", log=True), panel("length_growth", log=False)]
+    panels = [panel("length_growth", log=False), panel("peclet", log=True)]
     return LineChart(
         "against-reynolds", title, first.x_axis(log=True), panels, first.gaps(), caption
     )
@@ -166,7 +204,7 @@ def _length_sentence(working: Result) -> str:
     if working.inputs.flow_model == "plug":
         return _("In plug flow, {length} of pipe passes {duty}.").format(**figures)
     template = _(
-        "Mixing makes the pipe {growth} longer: {duty} takes {length} instead of {length_plug}."
+        "Mixing makes the pipe {growth} longer: it needs {length} instead of {length_plug}."
     )
     return template.format(growth=percent(working.length_growth), **figures)
 
@@ -174,7 +212,7 @@ def _length_sentence(working: Result) -> str:
 def _other_methods(case: Inputs, here: dict[str, Result]) -> str:
     templates = {
         "power-law": _("By the reconstructed power law, mixing would add {growth}."),
-        "taylor": _("By Taylor's straight-pipe dispersion, mixing would add {growth}."),
+        "taylor": _("In a straight pipe, by Taylor's formula, mixing would add {growth}."),
     }
     in_use = case.peclet_method if case.flow_model == "dispersion" else None
     return " ".join(
@@ -240,6 +278,7 @@ STUDY = Study(
     ),
     options=range_options(_REYNOLDS),
     build=build,
+    live=Live(_solve, _scene),
     method=(
         N_(
             "**Dispersion.** One stream mixes along its path between closed ends, and the other "

@@ -10,7 +10,7 @@ from hxlab.charts import colours
 from hxlab.charts.spec import Axis, Curve, LineChart, Panel, Shade
 from hxlab.links import Link
 from hxlab.tables import Table, column
-from hxlab.views.base import DOUBLE_PIPE, Figure, Listing, Note, Study, View, amount, percent
+from hxlab.views.base import DOUBLE_PIPE, Figure, Listing, Note, Study, Trial, View, amount, percent
 from hxlab.views.double_pipes.axial_mixing import end_temperatures
 from hxlab.views.sweeps import Sweep, range_options, sweep_values
 from thermo import units
@@ -46,7 +46,7 @@ def build(link: Link) -> View:
     structures = list(_STRUCTURES) if np.isfinite(mixing_reynolds(plug)) else ["plug"]
     pipes = {name: resized(ends, flow_model=name) for name in structures}
     fouling = float(plug.inputs.fouling)
-    x = sweep_values(_FOULING, link.options, (0, 0.004), fouling)
+    x = sweep_values(_FOULING, Trial(link), (0, 0.004), fouling)
     sweeps = {
         name: Sweep(_FOULING, x, resized(ends, flow_model=name, fouling=x))
         for name, pipe in pipes.items()

@@ -1,6 +1,6 @@
 """Area against the cooling ratio, and its price in water and pump power."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -13,12 +13,13 @@ from hxlab.views import methods
 from hxlab.views.base import (
     OIL_COOLER,
     Figure,
+    Live,
     Study,
+    Trial,
     View,
     amount,
     figure,
     percent,
-    signed_percent,
 )
 from hxlab.views.sweeps import Sweep, range_options, sweep_values
 from thermo import units
@@ -30,36 +31,53 @@ from thermo.quantities import quantities
 _RATIO = quantities(Inputs)["cooling_ratio"]
 
 
-def build(link: Link) -> View:
-    case = link.case
+@dataclass(frozen=True)
+class _Solved:
+    working: Result
+    sweep: Sweep
+    pinned: list[Sweep]
+
+
+def _solve(trial: Trial) -> _Solved:
+    case, baseline = trial.case, trial.link.baseline
     working: Result = case.solve()
-    ratio = float(working.inputs.cooling_ratio)
-    x = sweep_values(_RATIO, link.options, (0.6, 3.0), ratio)
-    sweep = Sweep(_RATIO, x, case.solve(cooling_ratio=x))
+    x = sweep_values(_RATIO, trial, (0.6, 3.0), working.inputs.cooling_ratio)
+    pinned = [Sweep(_RATIO, x, baseline.solve(cooling_ratio=x))] if baseline else []
+    return _Solved(working, Sweep(_RATIO, x, case.solve(cooling_ratio=x)), pinned)
+
+
+def _scene(solved: _Solved) -> View:
+    working, sweep = solved.working, solved.sweep
     if not sweep.feasible and not working.valid:
         return View(working)
-    pinned = [Sweep(_RATIO, x, link.baseline.solve(cooling_ratio=x))] if link.baseline else []
-    sizing = working.inputs.find == "area"
-    goal = "area" if sizing else "oil_out"
+    ratio, sizing = float(working.inputs.cooling_ratio), working.inputs.find == "area"
 
-    def panel(output: str, colour: str, height: int, levels: list[Level]) -> Panel:
-        return replace(sweep.panel(output, colour, working, ratio, pinned, height), levels=levels)
+    def panel(output: str, colour: str, height: int) -> Panel:
+        return sweep.panel(output, colour, working, ratio, solved.pinned, height)
 
-    installed = [_installed_level(working)] if sizing else []
-    band = sweep.band(_("Recommended"), *RECOMMENDED_COOLING_RATIO)
+    first = (
+        replace(panel("area", colours.MAIN, 230), levels=[_installed_level(working)])
+        if sizing
+        else panel("oil_out", colours.HOT, 230)
+    )
     chart = LineChart(
         "cooling-ratio",
         _("What more water buys, and what it costs"),
         sweep.x_axis(),
-        [
-            panel(goal, colours.MAIN if sizing else colours.HOT, 230, installed),
-            panel("pump_power", colours.SECOND, 130, []),
-            panel("water_flow", colours.COLD, 110, []),
-        ],
-        band + sweep.gaps(),
+        [first, panel("pump_power", colours.SECOND, 130), panel("water_flow", colours.COLD, 110)],
+        sweep.band(_("Recommended"), *RECOMMENDED_COOLING_RATIO) + sweep.gaps(),
     )
+    return View(working, figures=_figures(working) if working.valid else [], charts=[chart])
+
+
+def build(link: Link) -> View:
+    solved = _solve(Trial(link))
+    view, working, sweep = _scene(solved), solved.working, solved.sweep
+    if not view.charts:
+        return view
+    sizing = working.inputs.find == "area"
     outputs = (
-        goal,
+        "area" if sizing else "oil_out",
         "k",
         "mean_dt",
         "water_out",
@@ -69,10 +87,9 @@ def build(link: Link) -> View:
         "pump_power",
     )
     table = Table(_("Against the cooling ratio"), sweep.x_column() | sweep.columns(outputs))
-    answer = " ".join(
-        filter(None, (_answer(case, ratio, sizing), _enough_from(sweep, working) if sizing else ""))
-    )
-    return View(working, answer, _figures(working), [chart], sweep.notes(outputs), [table])
+    answer = _answer(link.case, float(working.inputs.cooling_ratio), sizing)
+    answer = f"{answer} {_enough_from(sweep, working) if sizing else ''}".strip()
+    return replace(view, answer=answer, notes=sweep.notes(outputs), tables=[table])
 
 
 def _installed_level(working: Result) -> Level:
@@ -89,26 +106,26 @@ def _answer(case: Case, ratio: float, sizing: bool) -> str:
         return ""
     if not sizing:
         template = _(
-            "From m = {start} to {end} the oil leaves {cooler} cooler, for {water} water and "
-            "{power} pump power."
+            "Raising the cooling ratio from {start} to {end} cools the oil {cooler} further. It "
+            "costs {water} more water and {power} more pump power."
         )
     elif pair.area[1] <= pair.area[0]:
         template = _(
-            "From m = {start} to {end} the area falls {area}, for {water} water and {power} pump "
-            "power."
+            "Raising the cooling ratio from {start} to {end} saves {area} of the area. It costs "
+            "{water} more water and {power} more pump power."
         )
     else:
         template = _(
-            "From m = {start} to {end} the area grows {area}, for {water} water and {power} pump "
-            "power."
+            "Raising the cooling ratio from {start} to {end} needs {area} more area. It also costs "
+            "{water} more water and {power} more pump power."
         )
     return template.format(
         start=format_number(start),
         end=format_number(end),
         area=percent(pair.area[1] / pair.area[0] - 1),
         cooler=format_amount(pair.oil_out[0] - pair.oil_out[1], units.KELVIN, 2),
-        water=signed_percent(end / start - 1),
-        power=signed_percent(pair.pump_power[1] / pair.pump_power[0] - 1),
+        water=percent(end / start - 1),
+        power=percent(pair.pump_power[1] / pair.pump_power[0] - 1),
     )
 
 
@@ -119,7 +136,9 @@ def _enough_from(sweep: Sweep, working: Result) -> str:
     if crossings.size:
         around = slice(crossings[-1], crossings[-1] + 2)
         least = format_number(np.interp(0, reserve[around], sweep.x[around]), 3)
-        return _("The installed {area} is enough from m = {least}.").format(area=area, least=least)
+        return _("The installed {area} is enough from a ratio of {least}.").format(
+            area=area, least=least
+        )
     if sweep.feasible and np.nanmax(reserve) < 0:
         return _("The installed {area} is too small at every ratio shown.").format(area=area)
     return ""
@@ -162,6 +181,7 @@ STUDY = Study(
     primary=("cooling_ratio", "oil_flow", "oil_in", "oil_out", "water_in", "installed_area"),
     options=range_options(_RATIO),
     build=build,
+    live=Live(_solve, _scene),
     method=(
         N_(
             "**The study.** The cooling ratio m is the water flow over the oil flow, by volume. "

@@ -9,7 +9,7 @@ from hxlab.charts.spec import Axis, Level, LineChart, Panel
 from hxlab.links import Link
 from hxlab.tables import Table, heading
 from hxlab.views import methods
-from hxlab.views.base import OIL_COOLER, Figure, Listing, Study, View, amount, percent
+from hxlab.views.base import OIL_COOLER, Figure, Listing, Study, Trial, View, amount, percent
 from hxlab.views.sweeps import Sweep, range_options, sweep_values
 from thermo import units
 from thermo.i18n import N_, _
@@ -40,7 +40,7 @@ def build(link: Link) -> View:
     if not (finned.valid and plain.valid):
         return View(plain if finned.valid else finned)
     ratio, turning = float(case.finning_ratio), float(balancing_ratio(finned))
-    x = sweep_values(_RATIO, link.options, (1, 21), ratio)
+    x = sweep_values(_RATIO, Trial(link), (1, 21), ratio)
     sweep = Sweep(_RATIO, x, solve(replace(case, finning_ratio=x)))
     pinned = []
     if link.baseline and (other := link.baseline.solve()).valid:

@@ -1,7 +1,7 @@
 """Cross-flow against counterflow: what the difference in area really comes from."""
 
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from math import nan
 from typing import Any
 
@@ -10,7 +10,18 @@ from hxlab.charts.spec import Axis, BarChart, Bars, Chart
 from hxlab.links import Link
 from hxlab.tables import Table, column
 from hxlab.views import methods
-from hxlab.views.base import OIL_COOLER, Figure, Note, Study, View, amount, percent
+from hxlab.views.base import (
+    OIL_COOLER,
+    Figure,
+    Live,
+    Note,
+    Study,
+    Trial,
+    View,
+    amount,
+    figure,
+    percent,
+)
 from hxlab.views.correction_chart import correction_chart
 from thermo.correlations.arrangements import ARRANGEMENTS
 from thermo.i18n import N_, _
@@ -22,16 +33,35 @@ from thermo.studies.oil_cooler import ArrangementComparison, compare_arrangement
 _OUTPUTS = quantities(Result)
 
 
-def build(link: Link) -> View:
-    working: Result = link.case.solve()
-    comparison = _compare(working)
-    if comparison is None:
-        return View(working)
+@dataclass(frozen=True)
+class _Solved:
+    working: Result
+    comparison: ArrangementComparison | None
+    pinned: ArrangementComparison | None
+
+
+def _solve(trial: Trial) -> _Solved:
+    working: Result = trial.case.solve()
+    baseline = trial.link.baseline
+    return _Solved(working, _compare(working), _compare(baseline.solve()) if baseline else None)
+
+
+def _compare(working: Result) -> ArrangementComparison | None:
+    """At the duty that is asked for, or that the installed area reaches."""
+    if working.inputs.find == "outlets" and not working.valid.any():
+        return None
+    return compare_arrangements(sizing(working))
+
+
+def _scene(solved: _Solved) -> View:
+    comparison, pinned = solved.comparison, solved.pinned
+    if comparison is None or not comparison.equal_k["counterflow"].valid:
+        return View(solved.working)
     series = [
         _bars(_("At equal k"), comparison.equal_k, colours.MAIN),
         _bars(_("With its own oil film"), comparison.own, colours.SECOND),
     ]
-    if link.baseline and (pinned := _compare(link.baseline.solve())):
+    if pinned and pinned.equal_k["counterflow"].valid:
         series.append(_bars(_("Baseline, own oil film"), pinned.own, colours.NEUTRAL))
     areas = BarChart(
         "arrangements",
@@ -44,26 +74,25 @@ def build(link: Link) -> View:
             "poorer, above all in laminar flow."
         ),
     )
-    view = View(working, charts=[areas], notes=_notes(comparison), tables=[_table(comparison)])
-    cross = comparison.own[comparison.crossflow]
-    if not (cross.valid and comparison.own["counterflow"].valid):
-        return view
+    compared = comparison.own[comparison.crossflow].valid and comparison.own["counterflow"].valid
+    return View(solved.working, figures=_figures(comparison) if compared else [], charts=[areas])
 
-    reading = working.inputs.correction_factor
+
+def build(link: Link) -> View:
+    solved = _solve(Trial(link))
+    view, comparison = _scene(solved), solved.comparison
+    if not (comparison and view.charts):
+        return view
+    view = replace(view, notes=_notes(comparison), tables=[_table(comparison)])
+    if not view.figures:
+        return view
+    cross, reading = comparison.own[comparison.crossflow], solved.working.inputs.correction_factor
     fall, rise = cross.inputs.oil_in - cross.oil_out, cross.water_out - cross.inputs.water_in
     chart = correction_chart(
         cross, bool(fall >= rise), reading=None if reading is None else float(reading)
     )
-    charts: list[Chart] = [areas, _causes(comparison), chart]
-    return replace(view, answer=_answer(comparison), figures=_figures(comparison), charts=charts)
-
-
-def _compare(working: Result) -> ArrangementComparison | None:
-    """At the duty that is asked for, or that the installed area reaches."""
-    if working.inputs.find == "outlets" and not working.valid:
-        return None
-    comparison = compare_arrangements(sizing(working))
-    return comparison if comparison.equal_k["counterflow"].valid else None
+    charts: list[Chart] = [*view.charts, _causes(comparison), chart]
+    return replace(view, answer=_answer(comparison), charts=charts)
 
 
 def _bars(name: str, results: dict[str, Result], colour: str) -> Bars:
@@ -120,13 +149,13 @@ def _answer(comparison: ArrangementComparison) -> str:
     cross, counter = comparison.own[comparison.crossflow], comparison.own["counterflow"]
     if cross.area < counter.area:
         template = _(
-            "Cross-flow needs {own} less area than counterflow, all of it from the better oil "
-            "film. At equal k, counterflow needs {equal} less."
+            "Cross-flow needs {own} less area than counterflow, but only because its oil film is "
+            "better. With the same k, counterflow would need {equal} less."
         )
     else:
         template = _(
-            "Cross-flow needs {own} more area than counterflow, each with its own oil film. At "
-            "equal k, counterflow needs {equal} less."
+            "Cross-flow needs {own} more area than counterflow. With the same k, counterflow would "
+            "need {equal} less."
         )
     answer = template.format(
         own=percent(cross.area / counter.area - 1),
@@ -138,7 +167,7 @@ def _answer(comparison: ArrangementComparison) -> str:
 
 def _figures(comparison: ArrangementComparison) -> list[Figure]:
     def area(label: str, result: Result) -> Figure:
-        return Figure(label, amount(result, "area"), f"k = {amount(result, 'k')}")
+        return figure(result, "area", f"k = {amount(result, 'k')}", label)
 
     thesis = comparison.thesis["counterflow"]
     by_thesis = area(_("Counterflow, by the thesis"), thesis)
@@ -206,6 +235,7 @@ STUDY = Study(
     model="oil-cooler",
     primary=("arrangement", "cooling_ratio", "oil_in", "oil_out", "water_in"),
     build=build,
+    live=Live(_solve, _scene),
     method=(
         N_(
             "**The study.** An arrangement changes two things: the mean temperature difference, "

@@ -1,6 +1,6 @@
 """k against the water velocity: the water alone, beside both streams."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import thermo
 from hxlab.charts import colours
@@ -11,7 +11,9 @@ from hxlab.views import methods
 from hxlab.views.base import (
     OIL_COOLER,
     Figure,
+    Live,
     Study,
+    Trial,
     View,
     amount,
     figure,
@@ -44,39 +46,66 @@ _LAYERS = {
 }
 
 
-def build(link: Link) -> View:
-    working: Result = link.case.solve()
-    velocity = float(working.inputs.velocities[0])
-    x = sweep_values(_VELOCITY, link.options, (0.6, 3.6), velocity)
+@dataclass(frozen=True)
+class _Solved:
+    working: Result
+    alone: Sweep
+    both: Sweep
+    pinned: list[Sweep]
+    faster: SpeedUp
+
+    @property
+    def velocity(self) -> float:
+        return float(self.working.inputs.velocities[0])
+
+    @property
+    def goal(self) -> str:
+        return "area" if self.working.inputs.find == "area" else "oil_out"
+
+
+def _solve(trial: Trial) -> _Solved:
+    working: Result = trial.case.solve()
+    velocity, baseline = working.inputs.velocities[0], trial.link.baseline
+    x = sweep_values(_VELOCITY, trial, (0.6, 3.6), velocity)
     curves = speed_up(working.inputs, x)
-    alone, both = Sweep(_VELOCITY, x, curves.water_alone), Sweep(_VELOCITY, x, curves.both)
+    return _Solved(
+        working,
+        Sweep(_VELOCITY, x, curves.water_alone),
+        Sweep(_VELOCITY, x, curves.both),
+        [Sweep(_VELOCITY, x, baseline.solve(water_velocity=x))] if baseline else [],
+        speed_up(working.inputs, velocity * trial.link.options.get("speed_up", _FACTOR.default)),
+    )
+
+
+def _scene(solved: _Solved) -> View:
+    working, alone, faster = solved.working, solved.alone, solved.faster
     if not alone.feasible and not working.valid:
         return View(working)
-    pinned = [Sweep(_VELOCITY, x, link.baseline.solve(water_velocity=x))] if link.baseline else []
-    goal = "area" if working.inputs.find == "area" else "oil_out"
-    names = _("Water alone"), _("Both streams")
 
     def panel(output: str, height: int) -> Panel:
         lines = [
-            alone.curve(output, names[0], colours.COLD),
-            both.curve(output, names[1], colours.MAIN),
+            alone.curve(output, _("Water alone"), colours.COLD),
+            solved.both.curve(output, _("Both streams"), colours.MAIN),
+            *(other.baseline(output) for other in solved.pinned),
         ]
-        lines += [other.baseline(output) for other in pinned]
-        points = [
-            replace(point, label="")
-            for point in alone.point(working, velocity, output, colours.AMBER)
-        ]
-        return Panel(alone.y_axis(output), lines, points, height=height)
+        points = alone.point(working, solved.velocity, output, colours.AMBER)
+        unlabelled = [replace(point, label="") for point in points]
+        return Panel(alone.y_axis(output), lines, unlabelled, height=height)
 
-    panels = [panel("k", 210), panel(goal, 140), panel("pump_power", 140)]
+    panels = [panel("k", 210), panel(solved.goal, 140), panel("pump_power", 140)]
     title = _("Faster water alone, and both streams faster in proportion")
-    charts = [
-        LineChart(
-            "water-velocity", title, alone.x_axis(), panels, alone.gaps(), _published_claim()
-        ),
-        _resistances(alone, working, velocity),
-    ]
-    outputs = ("k", goal, "pump_power")
+    chart = LineChart("water-velocity", title, alone.x_axis(), panels, alone.gaps())
+    compared = working.valid and faster.water_alone.valid and faster.both.valid
+    figures = _figures(working, faster, solved.goal) if compared else []
+    return View(working, figures=figures, charts=[chart])
+
+
+def build(link: Link) -> View:
+    solved = _solve(Trial(link))
+    view, working, alone, both = _scene(solved), solved.working, solved.alone, solved.both
+    if not view.charts:
+        return view
+    names, outputs = (_("Water alone"), _("Both streams")), ("k", solved.goal, "pump_power")
     columns = alone.x_column() | alone.columns(
         (*outputs, "oil_share", "water_share"), names[0].lower()
     )
@@ -87,17 +116,16 @@ def build(link: Link) -> View:
         for plain, named in zip(both.notes(outputs), both.notes(outputs, names[1]), strict=True)
         if plain not in notes
     ]
-    view = View(
-        working,
-        charts=charts,
+    return replace(
+        view,
+        answer=_answer(working, solved.faster) if view.figures else "",
+        charts=[
+            replace(view.charts[0], caption=_published_claim()),
+            _resistances(alone, working, solved.velocity),
+        ],
         notes=notes,
         tables=[Table(_("Against the water velocity"), columns)],
     )
-
-    faster = speed_up(working.inputs, velocity * link.options.get("speed_up", _FACTOR.default))
-    if not (working.valid and faster.water_alone.valid and faster.both.valid):
-        return view
-    return replace(view, answer=_answer(working, faster), figures=_figures(working, faster, goal))
 
 
 def _resistances(alone: Sweep, working: Result, velocity: float) -> LineChart:
@@ -122,15 +150,16 @@ def _answer(working: Result, faster: SpeedUp) -> str:
     shares = {name: float(getattr(working, name)) for name in _LAYERS}
     largest = max(shares, key=shares.__getitem__)
     limits = {
-        "oil_share": _("The oil film limits: it is {share} of the resistance."),
-        "water_share": _("The water film limits: it is {share} of the resistance."),
-        "wall_share": _("The tube wall limits: it is {share} of the resistance."),
-        "fouling_share": _("Fouling limits: it is {share} of the resistance."),
+        "oil_share": _("The limit is the oil film: it is {share} of the resistance."),
+        "water_share": _("The limit is the water film: it is {share} of the resistance."),
+        "wall_share": _("The limit is the tube wall: it is {share} of the resistance."),
+        "fouling_share": _("The limit is the fouling: it is {share} of the resistance."),
     }
     change = _(
-        "Water at {end} instead of {start} changes k by {alone}; with the oil in step, by {both}."
+        "Water at {end} instead of {start} changes k by {alone}. If the oil speeds up as much, k "
+        "changes by {both}."
     ).format(
-        start=format_number(working.water_velocity, 3),
+        start=format_amount(working.water_velocity, units.VELOCITY, 3),
         end=format_amount(faster.both.water_velocity, units.VELOCITY, 3),
         alone=signed_percent(faster.water_alone.k / working.k - 1),
         both=signed_percent(faster.both.k / working.k - 1),
@@ -145,9 +174,9 @@ def _figures(working: Result, faster: SpeedUp, goal: str) -> list[Figure]:
         )
 
     return [
-        Figure(_("k now"), amount(working, "k"), price(working)),
-        Figure(_("k, water alone"), amount(faster.water_alone, "k"), price(faster.water_alone)),
-        Figure(_("k, both streams"), amount(faster.both, "k"), price(faster.both)),
+        figure(working, "k", price(working), _("k now")),
+        figure(faster.water_alone, "k", price(faster.water_alone), _("k, faster water")),
+        figure(faster.both, "k", price(faster.both), _("k, both faster")),
         figure(
             working,
             "oil_share",
@@ -179,6 +208,7 @@ STUDY = Study(
     primary=("water_velocity", "oil_velocity", "cooling_ratio", "water_fouling"),
     options={"speed_up": _FACTOR, **range_options(_VELOCITY)},
     build=build,
+    live=Live(_solve, _scene),
     method=(
         N_(
             "**The study.** Both flows stay as they are; a stream is sped up by giving it more, "

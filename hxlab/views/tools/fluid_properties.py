@@ -7,7 +7,7 @@ from hxlab.charts import colours
 from hxlab.charts.spec import LineChart
 from hxlab.links import Link
 from hxlab.tables import Table
-from hxlab.views.base import TOOLS, Study, View, amount, figure
+from hxlab.views.base import TOOLS, Study, Trial, View, amount, figure
 from hxlab.views.sweeps import Sweep, range_options, sweep_values
 from thermo import units
 from thermo.fluids import Fluid, steam
@@ -29,7 +29,7 @@ _AROUND_CRITICAL = (0.85, 1.3)
 def build(link: Link) -> View:
     working: Result = link.case.solve()
     t = float(working.inputs.temperature)
-    x = sweep_values(_TEMPERATURE, link.options, _usual_range(working.inputs), t)
+    x = sweep_values(_TEMPERATURE, Trial(link), _usual_range(working.inputs), t)
     sweep = Sweep(_TEMPERATURE, x, link.case.solve(temperature=x))
     if not sweep.feasible and not working.valid:
         return View(working)
