@@ -1,11 +1,21 @@
-"""The home page: each study, with the question it answers."""
+"""The home page: the core studies as pictures, then the others by what people come for."""
+
+from collections.abc import Sequence
+from html import escape
+from pathlib import Path
 
 import streamlit as st
 
 from hxlab.languages import in_language
-from hxlab.ui.frame import PRODUCT, groups, language_button, open_page, page_link
+from hxlab.ui.frame import PRODUCT, language_button, open_page, page_link
+from hxlab.ui.home_purposes import CORE, FURTHER, OWN_WORK, Purpose
 from hxlab.ui.visit import Visit, current_visit
+from hxlab.views import STUDIES
 from thermo.i18n import _
+
+_STYLE = f"<style>{Path(__file__).with_suffix('.css').read_text(encoding='utf-8')}</style>"
+# A list this short has room to say what each study holds.
+_MOST_WITH_SUMMARIES = 3
 
 
 def show_home() -> None:
@@ -15,32 +25,51 @@ def show_home() -> None:
     if visit.language_is_unwritten:
         visit.write_address({})
     with in_language(visit.language):
-        _draw(visit)
+        open_page(_(PRODUCT))
+        st.html(_STYLE)
+        with st.container(key="home"):
+            _draw(visit)
 
 
 def _draw(visit: Visit) -> None:
-    open_page(_(PRODUCT))
     with st.container(horizontal=True, vertical_alignment="center"):
         st.title(_(PRODUCT), anchor=False)
         language_button(visit)
-    with st.container(key="answer"):
-        st.markdown(_("See what really intensifies a heat exchanger, and what that costs."))
-    st.markdown(
+    st.markdown(_("See what really intensifies a heat exchanger, and what that costs."))
+    st.header(_("See an effect"), anchor=False)
+    with st.container(key="home-row-core"):
+        for route, picture in CORE.items():
+            with st.container(key=f"home-card-{route}", gap="xsmall"):
+                _markup(picture())
+                _link(route)
+    _draw_purposes("own", OWN_WORK)
+    _draw_purposes("further", FURTHER)
+    st.caption(
         _(
             "Each study opens on a published case. Change any number, with a decimal point or a "
             "comma, and share the result by copying the address. Dashed lines are outside a "
             "formula's range."
         )
     )
-    for group, studies in groups().items():
-        st.header(_(group), anchor=False)
-        with st.container(horizontal=True):
-            for study in studies:
-                with st.container(border=True, width=325, height="stretch", gap="xsmall"):
-                    page_link(
-                        f"pages/{study.route}.py",
-                        f"**{_(study.name)}**",
-                        ":material/arrow_forward:",
-                    )
-                    st.markdown(_(study.question))
-                    st.caption(_(study.summary))
+
+
+def _draw_purposes(row: str, purposes: Sequence[Purpose]) -> None:
+    with st.container(key=f"home-row-{row}"):
+        for place, purpose in enumerate(purposes):
+            with st.container(key=f"home-purpose-{row}-{place}", gap=None):
+                heading = f'<div role="heading" aria-level="2">{escape(_(purpose.title))}</div>'
+                _markup(f'<div class="home-purpose">{purpose.picture()}{heading}</div>')
+                for route in purpose.routes:
+                    _link(route)
+                    if len(purpose.routes) <= _MOST_WITH_SUMMARIES:
+                        st.caption(_(STUDIES[route].summary))
+
+
+def _link(route: str) -> None:
+    study = STUDIES[route]
+    page_link(f"pages/{route}.py", f"**{_(study.name)}** {_(study.question)}")
+
+
+def _markup(html: str) -> None:
+    # st.html would strip the SVG.
+    st.markdown(html, unsafe_allow_html=True)

@@ -1,0 +1,53 @@
+"""What people come for, and the studies that serve each purpose."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from hxlab.ui import home_pictures as pictures
+from hxlab.views import STUDIES
+from thermo.i18n import N_, Text
+
+Picture = Callable[[], str]
+
+
+@dataclass(frozen=True)
+class Purpose:
+    title: Text
+    picture: Picture
+    routes: tuple[str, ...]
+
+
+CORE: dict[str, Picture] = {
+    "cooling_ratio": pictures.cooling_ratio,
+    "water_velocity": pictures.water_velocity,
+    "flow_arrangement": pictures.flow_arrangement,
+    "double_pipe": pictures.axial_mixing,
+}
+OWN_WORK = (
+    Purpose(
+        N_("Solve my problem"),
+        pictures.unknown_length,
+        ("size_double_pipe", "exchanger", "what_pays_oil_cooler", "what_pays_double_pipe", "batch"),
+    ),
+    Purpose(N_("Work up my measurements"), pictures.thermometer_and_readings, ("experiment",)),
+    Purpose(
+        N_("Design an apparatus"),
+        pictures.dimensioned_shell,
+        ("oil_cooler_design", "shell_and_tube", "spiral", "heat_loads", "boiler_house"),
+    ),
+)
+_MORE_EFFECTS = Purpose(
+    N_("See more effects"),
+    pictures.finned_tube,
+    ("finned_cooler", "flow_structure", "longitudinal_fins"),
+)
+_PLACED = {*CORE, *(route for purpose in (*OWN_WORK, _MORE_EFFECTS) for route in purpose.routes)}
+# The last purpose takes every other study, so a new one cannot be missing from the page.
+FURTHER = (
+    _MORE_EFFECTS,
+    Purpose(
+        N_("Explore and check"),
+        pictures.sliders,
+        tuple(route for route in STUDIES if route not in _PLACED),
+    ),
+)
