@@ -50,20 +50,23 @@ def scenes(
         try:
             solved = live.solve(trial)
         except InputError as refusal:
-            waiting += _without_refused(rows, refusal)
+            waiting += _parted(rows, refusal)
             continue
         for row, part in zip(rows, rows_of(solved, rows.size), strict=True):
             found[row] = _scene(live, part)
     return found
 
 
-def _without_refused(rows: np.ndarray, refusal: InputError) -> list[np.ndarray]:
-    """The rows to try again: none, if the refusal does not tell them apart."""
+def _parted(rows: np.ndarray, refusal: InputError) -> list[np.ndarray]:
+    """The refused rows and the others, to be tried apart; nothing if that would change nothing.
+
+    Some are refused only in company: a wet outlet has a quality, which a dry one must not have.
+    """
     where = refusal.where
-    if where is None or where.ndim != 2 or len(where) != rows.size or not where.any():
+    if where is None or where.ndim != 2 or len(where) != rows.size:
         return []
-    kept = rows[~where.any(axis=1)]
-    return [kept] if kept.size else []
+    refused = where.any(axis=1)
+    return [rows[refused], rows[~refused]] if refused.any() and not refused.all() else []
 
 
 def _scene(live: Live[Any], solved: Any) -> View | None:

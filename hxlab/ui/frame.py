@@ -25,7 +25,8 @@ def _style(name: str) -> str:
 def open_page(title: str, presenting: bool = False) -> None:
     st.set_page_config(
         page_title=title,
-        page_icon=":material/heat:",
+        # A Material icon would be fetched from the network.
+        page_icon="♨️",
         layout="wide",
         initial_sidebar_state="collapsed" if st.context.is_embedded else 300,
     )

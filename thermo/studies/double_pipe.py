@@ -16,7 +16,7 @@ def mixing_reynolds(result: Result) -> Array:
 
 def sizing(working: Result, flow_factor: Array = 1.0) -> Inputs:
     """The case that finds the length for the temperatures of a valid result, both flows scaled."""
-    wet = np.isfinite(working.hot_out_quality)
+    wet = np.isfinite(working.hot_out_quality).any()
     return replace(
         working.inputs,
         find="length",

@@ -9,9 +9,10 @@ function figureCard([name, value, remark, change]) {
   return html(
     "div",
     { class: "hx-figure" },
-    html("div", { class: "hx-label", title: name }, name),
-    html("div", { class: "hx-amount" }, html("span", { class: "hx-value" }, value), ...changed),
-    html("div", { class: "hx-remark", title: remark }, remark),
+    html("div", { class: "hx-label" }, name),
+    html("div", { class: "hx-value" }, value),
+    html("div", { class: "hx-remark" }, remark),
+    ...changed,
   );
 }
 
@@ -72,6 +73,12 @@ export class Scene {
     const others = more ? ` (${this.words.more.replace("{count}", more)})` : "";
     this.flag.textContent = this.flag.title = message + others;
     this.flag.dataset.severity = severity;
+  }
+
+  /** While held, a longer remark must not push the chart about. */
+  hold(held) {
+    const { style, offsetHeight } = this.figures;
+    style.height = held && offsetHeight ? style.height || `${offsetHeight}px` : "";
   }
 
   read(event) {

@@ -26,7 +26,7 @@ class Slider {
 
   describe({ label, unit, spoken, stops, value }) {
     Object.assign(this, { unit, stops, settled: value });
-    this.label.textContent = this.label.title = label;
+    this.label.textContent = label;
     this.input.setAttribute("aria-label", spoken);
     this.input.max = stops.length - 1;
     this.place(stops.indexOf(value));
@@ -92,6 +92,7 @@ export class Stage {
     const resting = this.source.resting();
     const frame = (this.pressed ? null : resting) ?? frames?.[this.inHand.index] ?? resting;
     this.node.classList.toggle("hx-waiting", !frame);
+    this.scene.hold(this.pressed);
     if (!frame) return;
     if (frames && frames === this.scene.fitted && frame.chart) this.scene.show(frame);
     else this.scene.fit(frames?.some(Boolean) ? frames : [frame], frame);
