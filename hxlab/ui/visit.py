@@ -8,6 +8,7 @@ import streamlit as st
 from hxlab.cases import Case
 from hxlab.languages import LANGUAGES, preferred
 from hxlab.links import FIRST_MODEL, Link, Options, read_link, shortened
+from hxlab.views import STUDIES
 from hxlab.views.base import Study
 from hxlab.views.explore.batch import CaseTable
 from hxlab.views.general import in_use, offers
@@ -163,6 +164,16 @@ class Visit:
 
     def start_over(self, preset: str) -> None:
         self.set_case(Case.start(self.model, preset))
+        self.refused = {}
+
+    def choose_preset(self, preset: str) -> None:
+        to_preset = STUDIES[self.route].to_preset
+        if to_preset is None:
+            self.start_over(preset)
+            return
+        link = to_preset(replace(self.link, options=self.options[self.route, self.model]), preset)
+        self.options[self.route, self.model] = dict(link.options)
+        self.set_case(link.case)
         self.refused = {}
 
     def pin(self, baseline: Case | None) -> None:

@@ -150,6 +150,8 @@ class Study:
     pins: bool = True
     has_inputs: bool = True
     form: Callable[[Case], Form] = lambda _case: Form()
+    # Where the presets are states of one plant, choosing another must not start over.
+    to_preset: Callable[[Link, str], Link] | None = None
 
     def uses(self, declaration: Declaration, values: Mapping[str, Any]) -> bool:
         return any(declaration.applies({**values, **tried}) for tried in ({}, *self.also_tried))

@@ -35,8 +35,32 @@ from thermo.quantities import Declaration, quantities
 _INPUTS, _OUTPUTS = quantities(Inputs), quantities(Result)
 _PRESETS = thermo.get_model("boiler-house").presets
 REGIMES = {name: preset.title for name, preset in _PRESETS.items()}
-# These belong to one regime. A change of any other input holds for all four.
-_OF_A_REGIME = ("water_load", "supply_temperature", "return_temperature", "raw_water_in")
+# These belong to one regime, and options named as here keep them for the regimes that are not
+# open. A change of any other input holds for all four.
+_OF_A_REGIME = {
+    "water_load": "load",
+    "supply_temperature": "supply",
+    "return_temperature": "return",
+    "raw_water_in": "raw_water",
+}
+_LABELS = {
+    "load_1": N_("Network load, regime I"),
+    "supply_1": N_("Network supply, regime I"),
+    "return_1": N_("Network return, regime I"),
+    "raw_water_1": N_("Raw water, regime I"),
+    "load_2": N_("Network load, regime II"),
+    "supply_2": N_("Network supply, regime II"),
+    "return_2": N_("Network return, regime II"),
+    "raw_water_2": N_("Raw water, regime II"),
+    "load_3": N_("Network load, regime III"),
+    "supply_3": N_("Network supply, regime III"),
+    "return_3": N_("Network return, regime III"),
+    "raw_water_3": N_("Raw water, regime III"),
+    "load_4": N_("Network load, regime IV"),
+    "supply_4": N_("Network supply, regime IV"),
+    "return_4": N_("Network return, regime IV"),
+    "raw_water_4": N_("Raw water, regime IV"),
+}
 _SIDE_BY_SIDE = (
     "network_water",
     "heater_steam",
@@ -51,28 +75,27 @@ _SIDE_BY_SIDE = (
 )
 _OTHERS = N_("The other regimes")
 _OUTDOOR = DURATION["temperature"]
+
+
+def _options_of(regime: str) -> dict[str, str]:
+    """The option that keeps each of this regime's own inputs."""
+    number = list(REGIMES).index(regime) + 1
+    return {name: f"{stem}_{number}" for name, stem in _OF_A_REGIME.items()}
+
+
 _OPTIONS: dict[str, Declaration] = {
     **{
-        f"load_{number}": replace(
-            _INPUTS["water_load"],
-            label=label,
-            default=preset.inputs["water_load"],
+        option: replace(
+            _INPUTS[name],
+            label=_LABELS[option],
+            default=preset.inputs[name],
             group=_OTHERS,
-            help=N_("For the side-by-side table. The open regime takes its load from above."),
-        )
-        for number, (label, preset) in enumerate(
-            zip(
-                (
-                    N_("Network load, regime I"),
-                    N_("Network load, regime II"),
-                    N_("Network load, regime III"),
-                    N_("Network load, regime IV"),
-                ),
-                _PRESETS.values(),
-                strict=True,
+            help=N_(
+                "For the side-by-side table. The open regime takes its value from its own field."
             ),
-            start=1,
         )
+        for regime, preset in _PRESETS.items()
+        for name, option in _options_of(regime).items()
     },
     **{
         f"outdoor_{number}": replace(
@@ -100,10 +123,7 @@ def build(link: Link) -> View:
     if not plant.valid:
         return View(plant)
     settings = {name: link.options.get(name, option.default) for name, option in _OPTIONS.items()}
-    cases = {
-        name: _regime(link.case, name, settings[f"load_{number}"])
-        for number, name in enumerate(REGIMES, start=1)
-    }
+    cases = {name: _regime(link, name) for name in REGIMES}
     results, notes = _solve_all(cases)
     charts: list[Any] = [_sankey(plant)]
     tables = []
@@ -165,38 +185,41 @@ def build(link: Link) -> View:
         Action(
             _("Open {regime}").format(regime=_(REGIMES[name])),
             STUDY.route,
-            _switched(link, case).query(),
+            _switched(link, name).query(),
         )
-        for name, case in cases.items()
+        for name in REGIMES
         if name != link.case.preset
     ]
     listing = Listing(
         _side_by_side(results),
         _(
-            "Your changes of the coefficients hold for all four. The links below keep them; "
-            "choosing a preset starts over."
+            "Each regime keeps its own load and water temperatures. Your other changes hold for "
+            "all four."
         ),
         actions,
     )
     return View(plant, _answer(plant), _figures(plant), charts, notes, tables, listings=[listing])
 
 
-def _regime(working: Case, preset: str, load: float) -> Case:
-    if preset == working.preset:
+def _regime(link: Link, regime: str) -> Case:
+    working = link.case
+    if regime == working.preset:
         return working
     shared = {name: value for name, value in working.changes.items() if name not in _OF_A_REGIME}
-    return Case(working.model, preset, shared).changed("water_load", load)
+    case = Case(working.model, regime, shared)
+    for name, option in _options_of(regime).items():
+        case = case.changed(name, link.options.get(option, _OPTIONS[option].default))
+    return case
 
 
-def _switched(link: Link, case: Case) -> Link:
-    """The link to another regime, which remembers this one's load."""
-    name = f"load_{list(REGIMES).index(link.case.preset) + 1}"
-    options = {**link.options, name: link.case.value("water_load")}
-    return replace(
-        link,
-        case=case,
-        options={key: value for key, value in options.items() if value != _OPTIONS[key].default},
-    )
+def _switched(link: Link, regime: str) -> Link:
+    """The same boiler house in another regime, which remembers this one's own inputs."""
+    options = dict(link.options)
+    for name, option in _options_of(link.case.preset).items():
+        options[option] = link.case.value(name)
+        if options[option] in (None, _OPTIONS[option].default):
+            del options[option]
+    return replace(link, case=_regime(link, regime), options=options)
 
 
 def _solve_all(cases: dict[str, Case]) -> tuple[dict[str, Result], list[Note]]:
@@ -352,6 +375,7 @@ STUDY = Study(
     primary=("water_load", "process_steam", "condensate_return", "blowdown"),
     options=_OPTIONS,
     build=build,
+    to_preset=_switched,
     method=(
         N_(
             "**The hand method** guesses the output, goes once round the scheme, and compares. "
