@@ -44,7 +44,7 @@ def draw_sidebar(visit: Visit, study: Study, computed: Mapping[str, Any], blamed
         select(visit, "model", _("Model"), models, visit.model, visit.use_model)
     presets = {name: _(preset.title) for name, preset in case.model.presets.items()}
     if len(presets) > 1:
-        select(visit, "preset", _("Preset"), presets, case.preset, visit.start_over)
+        select(visit, "preset", _("Preset"), presets, case.preset, visit.choose_preset)
         if not visit.any_model:
             st.caption(plain(_(case.model.preset(case.preset).note)))
 
