@@ -178,6 +178,8 @@ class Study:
     has_inputs: bool = True
     form: Callable[[Case], Form] = lambda _case: Form()
     live: Live[Any] | None = None
+    # Where the presets are states of one plant, choosing another must not start over.
+    to_preset: Callable[[Link, str], Link] | None = None
 
     def uses(self, declaration: Declaration, values: Mapping[str, Any]) -> bool:
         return any(declaration.applies({**values, **tried}) for tried in ({}, *self.also_tried))
