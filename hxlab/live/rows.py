@@ -11,11 +11,12 @@ from thermo.messages import Message
 from thermo.model import Model
 from thermo.quantities import Declaration
 from thermo.results import BaseResult
+from thermo.studies.subject import Subject
 
 T = TypeVar("T")
 Picker = Callable[[int], Any]
 # These never hold a slider's values, and a fluid's tables must not be taken for frames.
-_WHOLE = (Fluid, Model, Declaration, type)
+_WHOLE = (Fluid, Model, Declaration, Subject, type)
 
 
 def rows_of(solved: T, count: int) -> list[T]:

@@ -1,22 +1,23 @@
 """A page's main sliders, and the values on which each can stop."""
 
 import math
-from collections.abc import Mapping
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import dataclass, replace
+from itertools import islice
 
 import numpy as np
 
+from hxlab.cases import Case
 from hxlab.links import Link
 from hxlab.numbers import number_text
 from hxlab.views.base import Study, View
 from thermo import InputError, units
 from thermo.numerics import Array
 from thermo.quantities import Quantity
-from thermo.results import BaseResult, Output
+from thermo.results import Output
+from thermo.studies.sweeps import runs
 
 MOST_SLIDERS, DEMO_SLIDERS = 6, 3
-_LOGARITHMIC_FROM = 40
+_LOGARITHMIC_FROM = 12
 # Round numbers within a decade, from fine steps to coarse ones.
 _DECADES = (
     (1, 1.1, 1.25, 1.4, 1.6, 1.8, 2, 2.2, 2.5, 2.8, 3.2, 3.6, 4, 4.5, 5, 5.6, 6.3, 7, 8, 9),
@@ -26,8 +27,9 @@ _DECADES = (
     (1, 3),
     (1,),
 )
-# A value this many times beyond the usual span gets a span of its own, as wide on each side.
-_FAR = 2.5
+# The widest ratio of a usual span's ends, and the factor on each side of a span of the case's own.
+_WIDEST, _OWN = 100, 4
+_FINEST = 51
 
 
 @dataclass(frozen=True)
@@ -43,7 +45,7 @@ class Slider:
         """About `most` round values from end to end, and the present one."""
         low, high = self.span
         whole = self.quantity.limits.whole
-        if low > 0 and high / low > _LOGARITHMIC_FROM:
+        if low > 0 and high / low > _LOGARITHMIC_FROM and self.quantity.unit != units.CELSIUS:
             grid = _in_even_ratios(low, high, most)
         else:
             grid = _in_even_steps(low, high, most, whole)
@@ -56,54 +58,65 @@ class Slider:
 
 
 def main_sliders(study: Study, link: Link, view: View | None) -> list[Slider]:
-    spans = _spans(study, link, view).items()
-    sliders = (slider_for(study, link, view, name, span) for name, span in spans)
-    return list(filter(None, sliders))[:MOST_SLIDERS]
+    primary = dict.fromkeys(name for name in study.primary if name in link.case.model.inputs)
+    spans = (view.sliders if view else None) or primary
+    sliders = (slider_for(study, link, view, name, span) for name, span in spans.items())
+    return list(islice(filter(None, sliders), MOST_SLIDERS))
 
 
 def slider_for(
     study: Study, link: Link, view: View | None, name: str, span: tuple[float, float] | None = None
 ) -> Slider | None:
     """An empty input has one only if the case works out its value, as with a velocity."""
-    quantity, values = link.case.model.declaration(name), link.case.values
+    case = link.case
+    quantity, values = case.model.declaration(name), case.values
     if not (isinstance(quantity, Quantity) and study.uses(quantity, values)):
         return None
     value = quantity.picks[values[name]][1] if values[name] in quantity.picks else values[name]
-    if value is None and view and view.result and _can_be_given(link, name, view.result):
-        value = view.result.outputs[name]
+    if value is None and view and view.result:
+        value = view.result.outputs.get(name, np.nan)
+        # Not the unknown of a heat balance, which would be one number too many.
+        value = None if _refusal(case, name, value) else value
     if value is None or not math.isfinite(value):
         return None
     ends = span or _span_around(quantity, float(value))
     shown = [_rounded(quantity.unit.show(number)) for number in (value, *ends)]
-    return Slider(name, quantity, shown[0], (min(shown), max(shown))) if np.ptp(shown) else None
+    slider = Slider(name, quantity, shown[0], (min(shown), max(shown)))
+    slider = _narrowed(slider, case) if view and np.ptp(shown) else slider
+    return slider if np.ptp(slider.span) else None
 
 
-def _can_be_given(link: Link, name: str, result: BaseResult[Any]) -> bool:
-    """Not the unknown of a heat balance, which would be one number too many."""
-    model = link.case.model
+def _refusal(case: Case, name: str, value: Array) -> InputError | None:
     try:
-        model.inputs_type(
-            **model.merged(link.case.values, {name: result.outputs.get(name, np.nan)})
-        )
-    except InputError:
-        return False
-    return True
+        case.model.inputs_type(**case.model.merged(case.values, {name: value}))
+    except InputError as error:
+        return error
+    return None
 
 
-def _spans(study: Study, link: Link, view: View | None) -> Mapping[str, tuple[float, float] | None]:
-    if study.live and study.live.spans:
-        return study.live.spans(link) if view else {}
-    return dict.fromkeys(name for name in study.primary if name in link.case.model.inputs)
+def _narrowed(slider: Slider, case: Case) -> Slider:
+    """Without the ends that the other inputs rule out, as an outlet beyond its inlet."""
+    stops = slider.stops(_FINEST)
+    while refusal := _refusal(case, slider.name, slider.in_si(stops)):
+        where, own = refusal.where, stops.index(slider.value)
+        if where is None or where.shape != (len(stops),) or where[own] or not where.any():
+            break
+        first, last = next(run for run in runs(~where) if run[0] <= own <= run[1])
+        stops = stops[first : last + 1]
+    return replace(slider, span=(stops[0], stops[-1]))
 
 
 def _span_around(quantity: Quantity, value: float) -> tuple[float, float]:
+    """The usual span, unless it is far from this case, or so wide that a drag would be a leap."""
     assert quantity.usual
     low, high = quantity.usual
-    near = low / _FAR <= value <= high * _FAR
-    if near or value <= 0 or quantity.unit is units.CELSIUS or quantity.limits.whole:
+    if value <= 0 or quantity.unit == units.CELSIUS or quantity.limits.whole:
         return low, high
-    below, above = (float(number_text(end, 2)) for end in (value / _FAR, value * _FAR))
-    return max(below, quantity.limits.low), min(above, quantity.limits.high)
+    if low / 2 <= value <= 2 * high and (low <= 0 or high / low <= _WIDEST):
+        return low, high
+    scale, limits = quantity.unit.scale, quantity.limits
+    below, above = (float(number_text(value * times / scale, 2)) for times in (1 / _OWN, _OWN))
+    return max(below * scale, limits.low), min(above * scale, limits.high)
 
 
 def _in_even_steps(low: float, high: float, most: int, whole: bool) -> list[float]:

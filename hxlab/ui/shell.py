@@ -66,7 +66,8 @@ def _draw(visit: Visit, study: Study) -> None:
             draw_table_inputs(visit, blamed)
         if view:
             _draw_drawings(view)
-            _draw_listings(visit, view)
+            if not view.listings_first:
+                _draw_listings(visit, view)
             for chart in view.charts[1:]:
                 with st.container(gap="xsmall"):
                     _draw_chart(chart)
@@ -112,6 +113,8 @@ def _draw_under_stage(visit: Visit, study: Study, view: View, live: bool) -> Non
     listed = {rule.code for rule in view.result.rules} if view.result else set()
     flags = view.result.warnings if view.result and view.has_answer(study) else ()
     warnings = [flag.message for flag in flags if flag.code not in listed]
+    if view.listings_first:
+        _draw_listings(visit, view)
     if view.charts and not live:
         if warnings:
             # The whole of them would push the chart off the screen.

@@ -76,7 +76,10 @@ class Listing:
 
 @dataclass(frozen=True)
 class View:
-    """Everything on a page but its inputs. `result` is the working point, valid or not, if any."""
+    """Everything on a page but its inputs. `result` is the working point, valid or not, if any.
+
+    `sliders` names the main ones, with their ends, if they are not the study's primary inputs.
+    """
 
     result: BaseResult[Any] | None
     answer: str = ""
@@ -87,6 +90,7 @@ class View:
     drawings: Sequence[Drawing] = ()
     listings: Sequence[Listing] = ()
     listings_first: bool = False
+    sliders: Mapping[str, tuple[float, float] | None] = field(default_factory=dict)
 
     @property
     def charts_before_listings(self) -> int:
@@ -122,13 +126,11 @@ class Live(Generic[Solved]):
 
     `solve` does all the physics, for every frame at once, and returns results in dataclasses,
     lists and dicts. `scene` gets them for one frame, solves nothing, and gives the working point,
-    the key figures and the first chart. `spans` names the sliders with their ends, if they are not
-    the study's primary inputs; the page's own `build` uses the same two functions.
+    the key figures and the first chart. The page's own `build` uses the same two functions.
     """
 
     solve: Callable[[Trial], Solved]
     scene: Callable[[Solved], View]
-    spans: Callable[[Link], Mapping[str, tuple[float, float]]] | None = None
 
 
 @dataclass(frozen=True)

@@ -71,7 +71,7 @@ def check_frames(study, link, every):
 
 @pytest.mark.parametrize(("study", "case"), OPENINGS)
 def test_a_page_opens_live_and_its_frames_equal_single_solves(study, case):
-    link = Link(case, baseline=case)
+    link = Link(case, baseline=case, options={} if study.model else {"points": 9})
     view = study.build(link)
     assert is_live(study, view)
     assert main_sliders(study, link, view)

@@ -95,13 +95,7 @@ class Grid:
             raise InputError(
                 Message(template, outputs=len(outputs), size=self.size, most=MOST_VALUES)
             )
-        flat = self.subject.evaluate_chunks(self.chunks(), self.size, outputs)
-        return Evaluation(
-            {name: values.reshape(self.shape) for name, values in flat.outputs.items()},
-            {name: mask.reshape(self.shape) for name, mask in flat.doubtful.items()},
-            flat.errors.reshape(self.shape),
-            flat.tallies,
-        )
+        return self.subject.evaluate_chunks(self.chunks(), self.size, outputs).reshaped(self.shape)
 
 
 @dataclass(frozen=True)

@@ -49,6 +49,15 @@ class Evaluation:
     def valid(self) -> NDArray[np.bool_]:
         return self.errors < 0
 
+    def reshaped(self, shape: tuple[int, ...]) -> "Evaluation":
+        """The tallies stay flat."""
+        return Evaluation(
+            {name: values.reshape(shape) for name, values in self.outputs.items()},
+            {name: mask.reshape(shape) for name, mask in self.doubtful.items()},
+            self.errors.reshape(shape),
+            self.tallies,
+        )
+
 
 @dataclass(frozen=True)
 class Subject:
