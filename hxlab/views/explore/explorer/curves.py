@@ -1,5 +1,6 @@
 """An output along an input: one curve, or a family of them."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
@@ -141,7 +142,8 @@ def _working_point(solved: Solved) -> list[Point]:
     along, output = solved.settings["x"], solved.settings["output"]
     given = getattr(working.inputs, along)
     x, y = float(getattr(working, along) if given is None else given), getattr(working, output)
-    if not (solved.x[0] <= x <= solved.x[-1] and np.isfinite(y)):
+    nearest = np.clip(x, solved.x[0], solved.x[-1])
+    if not (math.isclose(x, nearest, rel_tol=1e-8) and np.isfinite(y)):
         return []
     scales = subject.quantity(along).unit.scale, subject.output(output).unit.scale
     return [Point(_("Working point"), x / scales[0], float(y) / scales[1], colours.AMBER)]
