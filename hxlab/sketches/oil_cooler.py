@@ -34,7 +34,7 @@ _PARTITIONS = {
 
 def oil_cooler_sketch(result: oil_cooler.Result) -> Sketch:
     case = result.inputs
-    along = case.along_the_tubes or case.arrangement in ("counterflow", "parallel")
+    along = case.along_the_tubes
     fins = "loops" if case.oil_side == "wire-loop" else "plates" if case.finning_ratio > 1 else ""
     passes = 2 if case.arrangement == "shell-1-2n" else 1
     by_volume = units.VOLUME_FLOW

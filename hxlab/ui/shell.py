@@ -13,7 +13,7 @@ from hxlab.ui.details import TAB, draw_details, draw_grid
 from hxlab.ui.form import draw_form
 from hxlab.ui.frame import PRODUCT, draw_navigation, open_page, page_link
 from hxlab.ui.heading import PRESENT, draw_heading, is_presenting
-from hxlab.ui.sidebar import draw_sidebar, draw_table_inputs, visible_names
+from hxlab.ui.sidebar import draw_case_tables, draw_sidebar, draw_table_inputs, visible_names
 from hxlab.ui.stage import draw_stage
 from hxlab.ui.text import plain
 from hxlab.ui.visit import Visit, current_visit
@@ -44,39 +44,38 @@ def _draw(visit: Visit, study: Study) -> None:
     draw_navigation(visit, study)
     draw_heading(visit, study)
     form = study.form(visit.case)
-    form_slot, answer_slot = st.columns([11, 12]) if form.rows else (None, st.container())
+    form_slot = st.container() if form.rows else None
+    # Under a form there is no height left for the answer above the chart, so they stand abreast.
+    answer_slot, chart_slot = st.columns([2, 3]) if form.rows else [st.container()] * 2
     with answer_slot:
         # One slot for all that comes and goes, so that the stage keeps its place and its state.
         with st.container(key="lead", gap="xsmall"):
             view, problems, blamed = _solve(visit, study)
             _draw_link_problems(visit)
             _draw_answer(view, study, problems)
-        sliders = main_sliders(study, visit.link, view) if study.has_inputs else []
-        live = is_live(study, view)
+        has_sliders = study.has_inputs and not form.rows
+        sliders = main_sliders(study, visit.link, view) if has_sliders else []
         draw_stage(visit, study, view, sliders)
-        with st.container(key="first-chart", gap="xsmall"):
-            if view:
-                _draw_under_stage(visit, study, view, live)
     computed = view.result.outputs if view and view.result else {}
     if form_slot:
         with form_slot:
             draw_form(visit, form, computed)
+    live, editable = is_live(study, view), study.has_inputs and not presenting
+    with chart_slot, st.container(key="first-chart", gap="xsmall"):
+        if editable:
+            draw_case_tables(visit)
+        if view:
+            _draw_under_stage(visit, study, view, live)
     with st.container(key="rest"):
-        if study.has_inputs and not presenting:
+        if editable:
             draw_table_inputs(visit, blamed)
         if view:
-            _draw_drawings(view)
-            if not view.listings_first:
-                _draw_listings(visit, view)
-            for chart in view.charts[1:]:
-                with st.container(gap="xsmall"):
-                    _draw_chart(chart)
-            if not presenting:
-                draw_details(visit, study, view, sliders if live else [])
-    if study.has_inputs and not presenting:
+            _draw_evidence(visit, view)
+        if view and not presenting:
+            draw_details(visit, study, view, sliders if live else [])
+    if editable:
         with st.sidebar:
-            on_stage = [slider.name for slider in sliders] if live else []
-            draw_sidebar(visit, study, computed, blamed, on_stage)
+            draw_sidebar(visit, study, computed, blamed, [slider.name for slider in sliders])
 
 
 def _solve(visit: Visit, study: Study) -> tuple[View | None, list[str], set[str]]:
@@ -126,6 +125,15 @@ def _draw_under_stage(visit: Visit, study: Study, view: View, live: bool) -> Non
     for warning in warnings:
         st.warning(plain(warning), icon=":material/warning:")
     _draw_notes(visit, view)
+
+
+def _draw_evidence(visit: Visit, view: View) -> None:
+    _draw_drawings(view)
+    if not view.listings_first:
+        _draw_listings(visit, view)
+    for chart in view.charts[1:]:
+        with st.container(gap="xsmall"):
+            _draw_chart(chart)
 
 
 def _draw_drawings(view: View) -> None:

@@ -92,11 +92,14 @@ def draw_sidebar(
             draw_files(visit)
 
 
-def draw_table_inputs(visit: Visit, blamed: set[str]) -> None:
-    """Tables are too wide for the sidebar, so they are folds of the page."""
+def draw_case_tables(visit: Visit) -> None:
     for name, option in visit.offered.items():
         if isinstance(option, CaseTable):
             upload_cases(visit, name)
+
+
+def draw_table_inputs(visit: Visit, blamed: set[str]) -> None:
+    """Tables are too wide for the sidebar, so they are folds of the page."""
     tables = [name for name, d in visit.case.model.inputs.items() if isinstance(d, Rows)]
     for name in tables:
         title, short = visit.case.declaration(name).label, len(visit.case.value(name) or ()) < 8

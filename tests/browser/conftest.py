@@ -7,11 +7,14 @@ import socket
 import subprocess
 import sys
 import time
+from functools import cache
 from pathlib import Path
 from urllib.parse import parse_qsl, urlsplit
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
+
+from hxlab.numbers import parse_number
 
 ROOT = Path(__file__).parents[2]
 PATIENCE = 30
@@ -76,6 +79,9 @@ class Visitor:
     def __init__(self, page):
         self.page = page
         self.main = page.get_by_test_id("stMain")
+        self.figures = page.locator(".hx-figure")
+        self.values = page.locator(".hx-value")
+        self.chart = page.locator(_CHARTS).first
 
     def settle(self):
         expect(self.page.locator("h1")).to_be_visible()
@@ -109,38 +115,63 @@ class Visitor:
 
     def drawing(self):
         """The first chart as drawn: its lines, bars, markers and labels."""
-        chart = self.page.locator(".js-plotly-plot").first
-        expect(chart.locator(".trace, .sankey").first).to_be_attached()
-        return chart.evaluate(_DRAWING)
+        expect(self.page.locator(".hx-stage")).to_be_attached()
+        expect(self.chart.locator(".hx-marks *, .trace, .sankey").first).to_be_attached()
+        return self.chart.evaluate(_DRAWING)
 
     def expect_redrawn(self, before):
         self.page.wait_for_function(
-            f"old => ({_DRAWING})(document.querySelector('.js-plotly-plot')) !== old", arg=before
+            f"old => ({_DRAWING})(document.querySelector('{_CHARTS}')) !== old", arg=before
         )
 
+    def slider(self, name):
+        return self.page.locator(f".hx-slider input[name={name}]")
 
-_DRAWING = """chart => [...chart.querySelectorAll('.trace path, .trace text, .ytick, .sankey text')]
-    .map(e => [e.getAttribute('d'), e.getAttribute('transform'), e.textContent]).join()"""
+    def point_at(self, name, share):
+        box = self.slider(name).bounding_box()
+        self.page.mouse.move(box["x"] + share * box["width"], box["y"] + box["height"] / 2)
+
+    def grab(self, name, share=0.5):
+        """Press a slider and keep it pressed, until its frames are there."""
+        self.point_at(name, share)
+        self.page.mouse.down()
+        expect(self.slider(name)).to_have_attribute("data-ready", "true")
+
+    def stop(self, name):
+        """The number at which a slider stands."""
+        return parse_number(self.slider(name).get_attribute("aria-valuetext").split(" ")[0])
+
+
+_CHARTS = ".hx-chart:not([hidden]) .hx-canvas, .js-plotly-plot"
+_DRAWING = """chart => [...chart.querySelectorAll(
+        '.hx-marks *, .hx-tick, .trace path, .trace text, .ytick, .sankey text')]
+    .map(e => [...['d', 'transform', 'cx', 'cy'].map(a => e.getAttribute(a)), e.textContent])
+    .join()"""
+
+
+@pytest.fixture(scope="session")
+def context_for(browser):
+    """One for each kind of visitor, so that Streamlit's scripts are loaded only once."""
+    return cache(lambda locale, touch: browser.new_context(locale=locale, has_touch=touch))
 
 
 @pytest.fixture
-def visit(browser, server):
-    """Open a path, or a whole address, in a new browser context."""
-    contexts, crashes = [], []
+def visit(context_for, server):
+    """Open a path, or a whole address, in a new window, which the server takes for a stranger."""
+    pages, crashes = [], []
 
-    def open_page(path, width=1400, locale="en-US"):
-        contexts.append(
-            browser.new_context(viewport={"width": width, "height": 1300}, locale=locale)
-        )
-        page = contexts[-1].new_page()
+    def open_page(path, width=1400, height=1300, locale="en-US", touch=False):
+        page = context_for(locale, touch).new_page()
+        pages.append(page)
+        page.set_viewport_size({"width": width, "height": height})
         page.set_default_timeout(PATIENCE * 1000)
-        page.on("pageerror", crashes.append)
+        page.on("pageerror", lambda error: crashes.append(error))
         page.goto(path if "://" in path else f"{server}/{path}")
         visitor = Visitor(page)
         visitor.settle()
         return visitor
 
     yield open_page
-    for context in contexts:
-        context.close()
+    for page in pages:
+        page.close()
     assert crashes == []

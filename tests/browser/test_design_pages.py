@@ -52,12 +52,10 @@ def test_the_building_table_reads_decimal_commas_and_keeps_a_bad_cell(visit):
     type_in_cell(student, volume, 0, "20 000,5")
     type_in_cell(student, volume, 1, "6,5")
     student.page.wait_for_url("**6.5**")
-    expect(student.main.get_by_test_id("stMetric")).to_have_count(4)
+    expect(student.figures).to_have_count(4)
     assert '"volume":20000.5' in student.query()["buildings"]
-    heating = student.main.get_by_test_id("stMetric").first
-    expect(visit(student.page.url).main.get_by_test_id("stMetric").first).to_have_text(
-        heating.text_content()
-    )
+    heating = student.figures.first
+    expect(visit(student.page.url).figures.first).to_have_text(heating.text_content())
 
 
 def test_one_click_carries_the_loads_into_the_boiler_house(visit):

@@ -10,7 +10,7 @@ def test_the_explorer_starts_from_the_visitors_case_and_changes_model(visit):
     student.expect_query(model="oil-cooler", preset="mb-63-90")
     student.type("Goal seek: Area, m²", "58")
     student.page.get_by_role("link", name="Use 1.078 m/s").click()
-    expect(student.main.get_by_test_id("stMetricValue").first).to_have_text("58 m²")
+    expect(student.values.first).to_have_text("58 m²")
     student.choose("And by", "Oil velocity")
     student.choose("Show as", "A map")
     expect(student.main.locator(".contour").first).to_be_attached()

@@ -117,7 +117,7 @@ def test_the_slider_and_the_box_move_together_to_both_ends(visit):
         expect(student.field("Cooling ratio")).to_have_value(value)
     student.type("Cooling ratio", "4,5")
     student.expect_query(cooling_ratio="4.5")
-    expect(slider).to_have_value("4.5")
+    expect(slider).to_have_attribute("aria-valuetext", "4.5")
 
 
 def test_fields_typed_in_quick_succession_are_all_kept(visit):
@@ -147,10 +147,10 @@ def test_bad_input_is_explained_and_nothing_else_is_lost(visit, label, bad, told
     student.unfold("Geometry")
     student.type(label, bad)
     expect(student.main.get_by_test_id("stAlert")).to_contain_text(told)
-    expect(student.main.get_by_test_id("stMetric")).to_have_count(0)
+    expect(student.figures).to_have_count(0)
     expect(student.field(label)).to_have_value(bad)
     student.type(label, good)
-    expect(student.main.get_by_test_id("stMetric")).to_have_count(4)
+    expect(student.figures).to_have_count(4)
     student.expect_query(cooling_ratio="1.9")
 
 
@@ -166,7 +166,7 @@ def test_a_bad_value_in_a_link_is_reported_as_text_and_the_rest_is_kept(visit):
 
 def test_an_infeasible_stretch_is_a_labelled_gap(visit):
     student = visit("cooling_ratio?x_from=0.05")
-    expect(student.page.locator(".js-plotly-plot")).to_contain_text("Temperature cross")
+    expect(student.chart).to_contain_text("Temperature cross")
     expect(student.main).to_contain_text("No solution for m = 0.05 to")
     assert student.drawing()
 
@@ -176,7 +176,7 @@ def test_choices_fluids_and_the_direction_are_editable(visit):
     student.unfold("Method")
     student.choose("Find", "The outlets")
     student.expect_query(find="outlets")
-    expect(student.main.get_by_test_id("stMetric").first).to_contain_text("Duty")
+    expect(student.figures.first).to_contain_text("Duty")
     student.unfold("Streams")
     student.choose("Cold fluid", "Constant properties")
     student.type("Dynamic viscosity, mPa·s", "0,6")

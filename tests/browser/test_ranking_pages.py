@@ -19,5 +19,5 @@ def test_a_whole_cooler_becomes_the_case(visit):
     area = row.get_by_role("cell").nth(-2).inner_text()
     student.page.get_by_role("link", name="Use: corrugated tube").click()
     student.expect_query(insert="corrugated")
-    expect(student.page.get_by_test_id("stMetric").first).to_contain_text(f"{area} m²")
+    expect(student.figures.first).to_contain_text(f"{area} m²")
     expect(student.main).to_contain_text("Corrugated tube (you have it)")

@@ -28,8 +28,8 @@ def download(visitor, label):
 
 
 def metrics(visitor):
-    expect(visitor.main.get_by_test_id("stMetricValue")).to_have_count(4)
-    return visitor.main.get_by_test_id("stMetricValue").all_text_contents()
+    expect(visitor.values).to_have_count(4)
+    return visitor.values.all_text_contents()
 
 
 def test_from_a_file_of_variants_to_a_word_note_in_ukrainian(visit):
@@ -91,20 +91,20 @@ def test_a_case_with_its_own_fluid_is_saved_and_loaded_on_another_page(visit):
     student.page.get_by_role("button", name="Use it for: Oil").click()
     expect(student.main).to_contain_text("This link does not hold the uploaded table")
     student.page.wait_for_url("**uploaded-**")
-    expect(student.main.get_by_test_id("stMetricValue").first).not_to_have_text("56.23 m²")
+    expect(student.values.first).not_to_have_text("56.23 m²")
     saved = download(student, "Save this case").read_bytes()
     assert len(json.loads(saved)["inputs"]["oil"]["density"]) == 360
 
     stranger = visit(student.page.url)
     expect(stranger.main).to_contain_text("depends on an uploaded table")
-    expect(stranger.main.get_by_test_id("stMetricValue").first).to_have_text("56.23 m²")
+    expect(stranger.values.first).to_have_text("56.23 m²")
 
     teacher = visit("spiral")
     teacher.unfold("Case file")
     upload(teacher, "Load a case", "new.json", b'{"format": 2}')
     expect(teacher.page.get_by_test_id("stSidebar")).to_contain_text("update the program")
     upload(teacher, "Load a case", "case.json", saved)
-    expect(teacher.main.get_by_test_id("stMetricValue").first).to_have_text(metrics(student)[0])
+    expect(teacher.values.first).to_have_text(metrics(student)[0])
 
 
 def test_the_validation_page_leaves_the_visitors_case_alone(visit):
@@ -131,5 +131,5 @@ def test_a_page_works_inside_a_course_page(visit, server):
     expect(field).to_have_value("2")
     field.fill("1,6")
     field.press("Enter")
-    expect(frame.get_by_test_id("stMetricValue").first).to_have_text("56.23 m²")
+    expect(frame.locator(".hx-value").first).to_have_text("56.23 m²")
     expect(frame.get_by_test_id("stAlert")).to_have_count(0)

@@ -84,7 +84,7 @@ def test_each_kind_of_apparatus_has_its_own_picture():
         sketch("oil-cooler"),
         sketch("oil-cooler", "m-540"),
         sketch("oil-cooler", finning_ratio=2),
-        sketch("oil-cooler", arrangement="counterflow"),
+        sketch("oil-cooler", arrangement="counterflow", oil_side="along"),
         sketch("oil-cooler", arrangement="shell-1-2n"),
         sketch("double-pipe", "dryer-air"),
         sketch("double-pipe", "fuel-oil-steam"),

@@ -58,7 +58,7 @@ function drawAxes(cell, xAxis, yAxis, { font, mark }) {
   const top = cell.y + title.length * line + 8;
   const bottom = cell.y + cell.height - (1 + xTitle.length) * line - 8;
   const yTicks = ticks(yAxis.ends, yAxis.log, Math.max(3, (bottom - top) / (2.4 * font.size)));
-  const widest = Math.max(0, ...yTicks.map((tick) => widthOf(numberText(tick, mark), font)));
+  const widest = Math.max(...[100, ...yTicks].map((tick) => widthOf(numberText(tick, mark), font)));
   const [left, right] = [cell.x + widest + 10, cell.x + cell.width - font.size];
   const x = scale(xAxis.ends, xAxis.log, left, right);
   const y = scale(yAxis.ends, yAxis.log, bottom, top);
@@ -88,7 +88,8 @@ function stretchesOf(xs, ys, box) {
   xs.forEach((value, index) => {
     const [x, y] = [box.x(value), box.y(ys[index])];
     if (!Number.isFinite(x + y)) found.push([]);
-    else found.at(-1).push(`${x.toFixed(1)} ${Math.max(-FARTHEST, Math.min(y, FARTHEST)).toFixed(1)}`);
+    else
+      found.at(-1).push(`${x.toFixed(1)} ${Math.max(-FARTHEST, Math.min(y, FARTHEST)).toFixed(1)}`);
   });
   return found.filter((stretch) => stretch.length);
 }
@@ -126,7 +127,10 @@ function drawShade(shade, box, font, named) {
     ? label(-box.top - 4, Math.max(middle, box.left + 8) + 4, shade.label, "end", "hx-halo")
     : label(x, box.top + font.size, shade.label, "middle", "hx-halo");
   if (upright) name.setAttribute("transform", "rotate(-90)");
-  return [svg("rect", { class: "hx-shade", fill: shade.colour, ...area }), ...(named ? [name] : [])];
+  return [
+    svg("rect", { class: "hx-shade", fill: shade.colour, ...area }),
+    ...(named ? [name] : []),
+  ];
 }
 
 function drawMarks(chart, number, box, font) {
@@ -162,7 +166,8 @@ function readingAt(chart, boxes, [x, y], mark) {
     const nearest = distances.indexOf(Math.min(...distances));
     const value = curve.y[nearest] - (curve.style === "stacked" ? curve.floor[nearest] : 0);
     if (!Number.isFinite(value) || distances[nearest] > 20) continue;
-    if (!lines.size) lines.set(null, `${chart.axis.title}: ${numberText(curve.x[nearest], mark, 4)}`);
+    if (!lines.size)
+      lines.set(null, `${chart.axis.title}: ${numberText(curve.x[nearest], mark, 4)}`);
     const name = curve.name || chart.panels[number].axis.title;
     lines.set(curve.name + curve.colour, `${name}: ${numberText(value, mark, 4)}`);
   }
@@ -182,7 +187,9 @@ export function linePlot(charts, present, width, height, look) {
   ]);
   return {
     axes: boxes.map((box) => box.node),
-    legend: entries.filter(({ name }, n) => name && entries.findIndex((e) => e.name === name) === n),
+    legend: entries.filter(
+      ({ name }, n) => name && entries.findIndex((e) => e.name === name) === n,
+    ),
     marks: (chart) =>
       boxes.flatMap((box, n) => (chart.panels[n] ? drawMarks(chart, n, box, look.font) : [])),
     reading: (chart, place) => readingAt(chart, boxes, place, look.mark),

@@ -6,7 +6,10 @@ export function numberText(value, mark, digits = 6) {
   const [mantissa, exponent] = value.toExponential(digits - 1).split("e");
   const power = Number(exponent);
   if (power < -5 || power > 6) {
-    const raised = exponent.replace("+", "").replace("-", "⁻").replace(/\d/g, (d) => SUPERSCRIPT[d]);
+    const raised = exponent
+      .replace("+", "")
+      .replace("-", "⁻")
+      .replace(/\d/g, (d) => SUPERSCRIPT[d]);
     return `${String(Number(mantissa)).replace(".", mark)}·10${raised}`;
   }
   const [whole, fraction] = String(Number(value.toPrecision(digits))).split(".");
@@ -57,7 +60,11 @@ export function scale([low, high], log, from, to) {
 export function ticks([low, high], log, most) {
   if (log && high / low > 4) {
     const decades = Math.log10(high / low);
-    const steps = [[1, 2, 3, 5, 7], [1, 2, 5], [1, 3]].find((s) => s.length * decades <= most + 1);
+    const steps = [
+      [1, 2, 3, 5, 7],
+      [1, 2, 5],
+      [1, 3],
+    ].find((s) => s.length * decades <= most + 1);
     const found = [];
     const skip = Math.ceil(decades / most);
     for (let power = Math.floor(Math.log10(low)); 10 ** power <= high; power += skip) {

@@ -93,6 +93,7 @@ export class Stage {
     const frame = (this.pressed ? null : resting) ?? frames?.[this.inHand.index] ?? resting;
     this.node.classList.toggle("hx-waiting", !frame);
     this.scene.hold(this.pressed);
+    if (this.inHand) this.inHand.input.dataset.ready = Boolean(frames);
     if (!frame) return;
     if (frames && frames === this.scene.fitted && frame.chart) this.scene.show(frame);
     else this.scene.fit(frames?.some(Boolean) ? frames : [frame], frame);

@@ -1,0 +1,73 @@
+"""What shows without scrolling: on a laptop, a phone, in an embed and on a projector."""
+
+import pytest
+from playwright.sync_api import expect
+
+from hxlab.views import STUDIES
+
+CORE = ("cooling_ratio", "water_velocity", "flow_arrangement", "double_pipe")
+PAGES = [
+    pytest.param(route, lang, marks=() if route in CORE and lang == "uk" else pytest.mark.slow)
+    for route in STUDIES
+    for lang in ("en", "uk")
+    # Its answer is a table.
+    if route != "batch"
+]
+
+
+def expect_wholly_in_view(locator):
+    for element in locator.all():
+        expect(element).to_be_in_viewport(ratio=0.99, timeout=2000)
+
+
+def height_in_view(student):
+    box = student.chart.bounding_box()
+    return min(box["height"], student.page.viewport_size["height"] - box["y"])
+
+
+@pytest.mark.parametrize(("route", "language"), PAGES)
+def test_a_laptop_shows_the_answer_figures_sliders_pin_and_chart(visit, route, language):
+    student, study = visit(f"{route}?lang={language}", 1366, 650), STUDIES[route]
+    student.drawing()
+    pin = student.page.get_by_role("button", name={"en": "Pin as", "uk": "Закріпити"}[language])
+    expect(pin).to_have_count(int(study.pins and study.has_inputs))
+    expect(student.page.locator(".st-key-answer")).to_be_visible()
+    assert student.figures.count() >= 3
+    for part in (pin, student.page.locator(".st-key-answer, .hx-figure, .hx-slider")):
+        expect_wholly_in_view(part)
+    assert height_in_view(student) >= 330
+    if study.model in ("oil-cooler", "double-pipe"):
+        expect(student.page.locator(".hx-sketch svg")).to_be_visible()
+
+
+@pytest.mark.parametrize(
+    ("query", "width", "height"), [("lang=uk", 390, 667), ("embed=true&lang=uk", 800, 600)]
+)
+@pytest.mark.parametrize(
+    "route", [CORE[0], *(pytest.param(route, marks=pytest.mark.slow) for route in CORE[1:])]
+)
+def test_a_small_screen_shows_a_slider_with_the_chart(visit, route, query, width, height):
+    student = visit(f"{route}?{query}", width, height)
+    student.drawing()
+    expect_wholly_in_view(student.chart)
+    expect_wholly_in_view(student.page.locator(".hx-slider").first)
+    assert student.main.evaluate("main => main.scrollWidth <= main.clientWidth")
+
+
+def test_presenting_has_large_type_and_no_sidebar_and_keeps_the_case(visit):
+    def type_size():
+        return student.values.first.evaluate("e => parseFloat(getComputedStyle(e).fontSize)")
+
+    student = visit("cooling_ratio?oil_in=58", 1366, 650)
+    usual = type_size()
+    student.page.get_by_role("button", name="Present").click()
+    student.expect_query(present="on", oil_in="58")
+    expect(student.page.get_by_test_id("stSidebar")).to_have_count(0)
+    assert type_size() > 1.25 * usual
+    expect_wholly_in_view(student.page.locator(".hx-figure, .hx-slider"))
+    assert height_in_view(student) >= 330
+    student.slider("cooling_ratio").press("End")
+    student.expect_query(present="on", cooling_ratio="3")
+    student.page.get_by_role("button", name="Leave").click()
+    expect(student.field("Cooling ratio")).to_have_value("3")
+    assert "present" not in student.query()
