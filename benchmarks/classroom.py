@@ -1,97 +1,139 @@
-"""A class on one server, over loopback: response times, errors, and memory.
+"""A class on one server, over loopback, against the release: response times, errors and memory.
 
 Each visitor speaks Streamlit's own protocol, so the times are the server's, without a browser's.
+A turn here is a drag: it asks for a slider's frames, and then for the page at a new value. The
+release has no frames.
 """
 
 import asyncio
 import itertools
+import json
 import random
 import time
 from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
 
 import numpy as np
 import psutil
-from serving import ROOT, serving
+from release import ROOT, release_folder
+from serving import serving
 from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
-from timing import print_machine
+from timing import print_machine, report
 from websockets.asyncio.client import ClientConnection, connect
 
-VISITORS, CASES, MOST_SECONDS = 30, 1000, 300
+VISITORS, CASES, MOST_SECONDS = 30, 600, 900
 # A student looks at the answer for a while before the next change.
 PAUSE = (2.0, 8.0)
+# For each page, the input that makes every case a new one, and the slider that is dragged.
 PAGES = {
-    "cooling_ratio": "water_in",
-    "water_velocity": "water_in",
-    "flow_arrangement": "water_in",
-    "double_pipe": "cold_in",
+    "cooling_ratio": ("water_in", "oil_in"),
+    "water_velocity": ("water_in", "water_velocity"),
+    "flow_arrangement": ("water_in", "cooling_ratio"),
+    "double_pipe": ("cold_in", "cold_mass_flow"),
 }
 _fresh = itertools.count()
 
 
-async def ask(socket: ClientConnection, page: str) -> float:
-    """Seconds to the whole page, for a case that nobody has asked for."""
-    request, value = BackMsg(), f"{15 + next(_fresh) / 1000:g}"
-    request.rerun_script.page_name = page
-    request.rerun_script.query_string = f"{PAGES[page]}={value}"
-    start, kinds, fields = time.perf_counter(), set(), set()
-    await socket.send(request.SerializeToString())
-    async for frame in socket:
-        assert isinstance(frame, bytes)
-        message = ForwardMsg.FromString(frame)
-        if message.WhichOneof("type") == "script_finished":
-            break
-        kinds.add(message.delta.new_element.WhichOneof("type"))
-        fields.add(message.page_info_changed.query_string)
-    assert "plotly_chart" in kinds and "exception" not in kinds, kinds
-    assert all(f"{PAGES[page]}={value}" in query for query in fields if query), "another's case"
-    return time.perf_counter() - start
+@dataclass
+class Visitor:
+    socket: ClientConnection
+    page: str
+    query: str = ""
+    # The component that asks for frames, and its fragment.
+    courier: tuple[str, str] | None = None
+
+    async def run(self, request: BackMsg) -> tuple[float, list[ForwardMsg]]:
+        request.rerun_script.page_name = self.page
+        request.rerun_script.query_string = self.query
+        start, messages = time.perf_counter(), []
+        await self.socket.send(request.SerializeToString())
+        async for frame in self.socket:
+            assert isinstance(frame, bytes)
+            messages.append(ForwardMsg.FromString(frame))
+            if messages[-1].WhichOneof("type") == "script_finished":
+                break
+        assert not any(m.delta.new_element.HasField("exception") for m in messages)
+        return time.perf_counter() - start, messages
+
+    async def change(self) -> float:
+        """Seconds to the whole page, for a case that nobody has asked for."""
+        self.query = f"{PAGES[self.page][0]}={15 + next(_fresh) / 1000:g}"
+        seconds, messages = await self.run(BackMsg())
+        queries = filter(None, (message.page_info_changed.query_string for message in messages))
+        assert all(self.query in query for query in queries), "another's case"
+        for message in messages:
+            if (component := message.delta.new_element.bidi_component).id.endswith("-courier"):
+                self.courier = component.id, message.delta.fragment_id
+        charts = any(message.delta.new_element.HasField("plotly_chart") for message in messages)
+        assert charts or self.courier
+        return seconds
+
+    async def grab(self) -> float:
+        """Seconds to a slider's frames."""
+        if not self.courier:
+            return np.nan
+        request = BackMsg()
+        request.rerun_script.fragment_id = self.courier[1]
+        trigger = request.rerun_script.widget_states.widgets.add()
+        trigger.id = f"$$STREAMLIT_INTERNAL_KEY_{self.courier[0]}__events"
+        trigger.json_trigger_value = json.dumps([{"event": "ask", "value": PAGES[self.page][1]}])
+        seconds, messages = await self.run(request)
+        assert any("frames" in m.delta.new_element.bidi_component.json for m in messages)
+        return seconds
 
 
 async def visit(
     host: str, number: int, turns: Iterator[int], pause: tuple[float, float]
-) -> list[float]:
-    chance, page, times = random.Random(number), list(PAGES)[number % len(PAGES)], []
-    async with connect(f"ws://{host}/_stcore/stream", max_size=None, proxy=None) as socket:
+) -> list[tuple[float, float]]:
+    """The seconds to the frames and to the page, in each turn."""
+    chance, times = random.Random(number), []
+    async with connect(
+        f"ws://{host}/_stcore/stream", max_size=None, proxy=None, ping_interval=None
+    ) as socket:
+        visitor = Visitor(socket, list(PAGES)[number % len(PAGES)])
+        await asyncio.sleep(chance.uniform(0, pause[1]))
+        await visitor.change()
         for _turn in turns:
             await asyncio.sleep(chance.uniform(*pause))
-            times.append(await ask(socket, page))
+            times.append((await visitor.grab(), await visitor.change()))
     return times
 
 
-async def together(host: str, cases: int, pause: tuple[float, float]) -> list[float]:
+async def together(host: str, cases: int, pause: tuple[float, float]) -> list[tuple[float, float]]:
     turns = iter(range(cases))
     visits = await asyncio.gather(*(visit(host, n, turns, pause) for n in range(VISITORS)))
     return list(itertools.chain(*visits))
 
 
-def show(what: str, times: list[float], alone: list[float]) -> None:
-    (median, slow), (one, one_slow) = (np.percentile(t, [50, 95]) for t in (times, alone))
-    print(
-        f"{what}: median {median:.2f} s ({median / one:.1f}×), "
-        f"95 % {slow:.2f} s ({slow / one_slow:.1f}×)"
-    )
+async def measure(host: str, server: psutil.Process) -> dict[str, list[tuple[float, float]]]:
+    alone = [await visit(host, n, iter(range(10)), (0, 0)) for n in range(len(PAGES))]
+    paced = await together(host, 200, PAUSE)
+    hurried, memory = [], []
+    for _third in range(3):
+        hurried += await together(host, CASES // 3, (0, 0))
+        memory.append(f"{server.memory_info().rss / 1e6:.0f}")
+    print(f"No errors. Memory after each third of {CASES} more cases, MB:", *memory)
+    return {
+        "One visitor": list(itertools.chain(*alone)),
+        f"{VISITORS} visitors, a change every 2 to 8 s": paced,
+        f"{VISITORS} visitors, with no pause": hurried,
+    }
 
 
-async def main(host: str, server: psutil.Process) -> None:
-    alone = [
-        t for n in range(len(PAGES)) for t in (await visit(host, n, iter(range(11)), (0, 0)))[1:]
-    ]
-    show("One visitor", alone, alone)
-    show(f"{VISITORS} visitors, a change every 2 to 8 s", await together(host, 200, PAUSE), alone)
-    times, memory = [], []
-    for _fifth in range(5):
-        times += await together(host, CASES // 5, (0, 0))
-        memory.append(server.memory_info().rss / 1e6)
-    show(f"{VISITORS} visitors, with no pause", times, alone)
-    print(
-        f"No errors. Memory after each fifth of {CASES} more cases, MB:",
-        *(f"{m:.0f}" for m in memory),
-    )
-    print(f"The last over the third: {memory[-1] / memory[2]:.2f}×")
+def times_of(home: Path) -> dict[str, list[tuple[float, float]]]:
+    with serving(home / "app.py", home) as (host, process):
+        return asyncio.run(asyncio.wait_for(measure(host, psutil.Process(process)), MOST_SECONDS))
 
 
 if __name__ == "__main__":
     print_machine()
-    with serving(ROOT / "app.py") as (address, process):
-        asyncio.run(asyncio.wait_for(main(address, psutil.Process(process)), MOST_SECONDS))
+    with release_folder() as folder:
+        before, now = times_of(folder), times_of(ROOT)
+    for what in now:
+        (frames, page), (slow_frames, slow) = np.percentile(now[what], [50, 95], axis=0)
+        released, slow_released = np.percentile(np.array(before[what])[:, 1], [50, 95])
+        print(f"{what}: frames in {frames:.2f} s, 95 % in {slow_frames:.2f} s")
+        report(f"page in {page:.2f} s against {released:.2f}", page / released, most=1)
+        report(f"95 % in {slow:.2f} s against {slow_released:.2f}", slow / slow_released, most=1)

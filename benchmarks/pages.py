@@ -7,7 +7,8 @@ from pathlib import Path
 from statistics import median
 
 from playwright.sync_api import Browser, Page, sync_playwright
-from serving import ROOT, serving
+from release import ROOT
+from serving import serving
 from timing import print_machine, report
 
 from hxlab.cases import Case
@@ -16,16 +17,9 @@ from hxlab.views import STUDIES
 
 ROUTES = ("cooling_ratio", "water_velocity", "flow_arrangement", "double_pipe")
 LOADS, MOVES = 5, 11
-_WATCH = """() => {
-    window.drawn = [];
-    document.addEventListener("pointerup", () => { window.moved = performance.now() }, true);
-    new MutationObserver(changes => {
-        if (changes.some(change => change.target.closest?.(".trace")))
-            window.drawn.push(performance.now());
-    }).observe(document.body, {subtree: true, childList: true, attributeFilter: ["d"]});
-}"""
-_DRAWN = """count => [...document.querySelectorAll(".js-plotly-plot")]
-    .filter(chart => chart.querySelector(".trace")).length === count"""
+_WATCH = f"() => {{{Path(__file__).with_name('watch.js').read_text(encoding='utf-8')}}}"
+_DRAWN = """count => [...document.querySelectorAll(".js-plotly-plot, .hx-canvas")]
+    .filter(chart => chart.querySelector(".trace, .hx-marks *")).length === count"""
 
 
 def load(browser: Browser, address: str, charts: int) -> tuple[Page, float]:
@@ -37,19 +31,50 @@ def load(browser: Browser, address: str, charts: int) -> tuple[Page, float]:
     return page, time.perf_counter() - start
 
 
-def move(page: Page, share: float) -> float:
-    """From releasing the first slider, on a value that is not cached, to the last chart drawn."""
+def release_to_chart(page: Page, share: float) -> float:
+    """On the bare page, from releasing its slider to the last chart painted."""
     box = page.get_by_test_id("stSlider").first.bounding_box()
     thumb = page.get_by_role("slider").first.locator("../..").bounding_box()
     assert box and thumb
-    page.evaluate("window.drawn = []")
+    page.evaluate("seen.painted = []")
     page.mouse.move(thumb["x"] + thumb["width"] / 2, thumb["y"] + thumb["height"] / 2)
     page.mouse.down()
     page.mouse.move(box["x"] + share * box["width"], thumb["y"] + thumb["height"] / 2)
     page.mouse.up()
-    page.wait_for_function("window.drawn.length > 0")
+    page.wait_for_function("seen.painted.length > 0")
     page.wait_for_timeout(600)
-    return page.evaluate("window.drawn.at(-1) - window.moved") / 1000
+    return page.evaluate("seen.painted.at(-1) - seen.pointerup") / 1000
+
+
+def drag(page: Page, number: int, share: float) -> tuple[float, float]:
+    """From touching a slider to its frames, and from a move of the pointer to the painted chart.
+
+    The pointer lands and presses at once, so no time is won by hovering. The last release was
+    another slider's, so no frame is cached.
+    """
+    box = page.locator(".hx-slider input").nth(number).bounding_box()
+    assert box
+
+    def point_at(place: float) -> None:
+        page.mouse.move(box["x"] + place * box["width"], box["y"] + box["height"] / 2)
+
+    page.evaluate("seen.ready = null")
+    point_at(0.5)
+    page.mouse.down()
+    page.wait_for_function("seen.ready", polling=50)
+    ready = page.evaluate("seen.ready - seen.pointermove")
+    page.wait_for_timeout(200)
+    moves = []
+    for place in (0.1, 0.9, 0.2, 0.8, share):
+        page.evaluate("seen.painted = []")
+        point_at(place)
+        page.wait_for_timeout(150)
+        # A move between two places without a solution changes nothing.
+        moves += page.evaluate("seen.painted.slice(0, 1).map(time => time - seen.pointermove)")
+    page.mouse.up()
+    page.wait_for_function("!document.body.classList.contains('hx-stale')")
+    page.wait_for_timeout(1000)
+    return ready / 1000, median(moves) / 1000
 
 
 def compare(browser: Browser, addresses: list[str], charts: int) -> None:
@@ -60,16 +85,24 @@ def compare(browser: Browser, addresses: list[str], charts: int) -> None:
             page, seconds = load(browser, address, charts)
             times.append(seconds)
             page.context.close()
-    pages = [load(browser, address, charts)[0] for address in addresses]
-    for page in pages:
+    ours, bare = (load(browser, address, charts)[0] for address in addresses)
+    for page in (ours, bare):
         page.wait_for_timeout(1000)
         page.evaluate(_WATCH)
-    shares = [0.15 + 0.7 * (5 * n % MOVES) / MOVES for n in range(MOVES)]
-    moves = list(zip(*([move(page, share) for page in pages] for share in shares), strict=True))
-    for what, (ours, bare) in (("First load", loads), ("Slider to chart", moves)):
-        own, least = median(ours[1:]), median(bare[1:])
-        report(f"{what}, {own * 1000:.0f} ms against {least * 1000:.0f}", own / least, most=1.3)
-    for page in pages:
+    shares = [0.3 + 0.4 * (5 * n % MOVES) / MOVES for n in range(MOVES)]
+    turns = [
+        (*drag(ours, (n + 1) % 2, share), release_to_chart(bare, share))
+        for n, share in enumerate(shares)
+    ]
+    ready, moved, released = zip(*turns, strict=True)
+    for what, own_times, bare_times, target in (
+        ("First load", loads[0], loads[1], 1.3),
+        ("Pointer move to painted chart", moved, released, 1 / 3),
+        ("Touch to frames", ready, released, 1),
+    ):
+        own, least = median(own_times[1:]), median(bare_times[1:])
+        report(f"{what}, {own * 1000:.0f} ms against {least * 1000:.0f}", own / least, most=target)
+    for page in (ours, bare):
         page.context.close()
 
 

@@ -1,20 +1,13 @@
-"""Building the two ranking pages, against the release that scaled both velocities together.
+"""Building the two ranking pages, against the release that scaled both velocities together."""
 
-The release is taken from git, or from a folder that is given as the argument.
-"""
-
-import io
 import json
 import subprocess
 import sys
-import tarfile
-import tempfile
 from pathlib import Path
 
+from release import ROOT, release_folder
 from timing import print_machine, report
 
-ROOT = Path(__file__).parent.parent
-RELEASE = "7011987"
 ROUTES = ("what_pays_oil_cooler", "what_pays_double_pipe")
 ROUNDS = 5
 # Run in a process of its own for each version. The first build warms the caches.
@@ -41,20 +34,7 @@ def build_times(folder: Path) -> list[float]:
     )
 
 
-def unpack_release(folder: Path) -> Path:
-    archive = subprocess.run(
-        ["git", "archive", RELEASE], cwd=ROOT, capture_output=True, check=False
-    )
-    if archive.returncode:
-        sys.exit(f"Git has no commit {RELEASE} here. Give the folder of that release instead.")
-    with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
-        files.extractall(folder, filter="data")
-    return folder
-
-
 def measure(release: Path) -> None:
-    if not (release / "hxlab").is_dir():
-        sys.exit(f"{release} has no folder hxlab. Give the top folder of the release.")
     # In turns, so that a busy spell of the machine slows both.
     rounds = [(build_times(release), build_times(ROOT)) for _round in range(ROUNDS)]
     for page, route in enumerate(ROUTES):
@@ -65,5 +45,5 @@ def measure(release: Path) -> None:
 
 if __name__ == "__main__":
     print_machine()
-    with tempfile.TemporaryDirectory() as temporary:
-        measure(Path(sys.argv[1]) if sys.argv[1:] else unpack_release(Path(temporary)))
+    with release_folder() as folder:
+        measure(folder)

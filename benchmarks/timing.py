@@ -35,7 +35,7 @@ def print_machine() -> None:
 def report(what: str, ratio: float, least: float | None = None, most: float | None = None) -> None:
     """A ratio beside its target."""
     met = (least is None or ratio >= least) and (most is None or ratio <= most)
-    target = f"at least {least:g}" if least else f"at most {most:g}"
+    target = f"at least {least:g}" if least else f"at most {most:.2g}"
     print(
         f"  {what}: {ratio:.{0 if ratio >= 20 else 2}f}× ({target}: {'met' if met else 'MISSED'})"
     )

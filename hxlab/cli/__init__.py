@@ -35,7 +35,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     sweep.configure(commands.add_parser("sweep", help=_("solve a grid of cases, to CSV")))
     batch.configure(commands.add_parser("batch", help=_("solve a table of cases")))
     report.configure(
-        commands.add_parser("report", help=_("write a Word note or an Excel workbook"))
+        commands.add_parser("report", help=_("write a Word note, an Excel workbook or a demo"))
     )
     fit.configure(commands.add_parser("fit", help=_("fit a law to replicated measurements")))
     try:

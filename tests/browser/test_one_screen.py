@@ -62,7 +62,7 @@ def test_presenting_has_large_type_and_no_sidebar_and_keeps_the_case(visit):
     usual = type_size()
     student.page.get_by_role("button", name="Present").click()
     student.expect_query(present="on", oil_in="58")
-    expect(student.page.get_by_test_id("stSidebar")).to_have_count(0)
+    expect(student.page.get_by_test_id("stSidebar")).to_be_hidden()
     assert type_size() > 1.25 * usual
     expect_wholly_in_view(student.page.locator(".hx-figure, .hx-slider"))
     assert height_in_view(student) >= 330

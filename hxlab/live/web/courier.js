@@ -5,7 +5,8 @@ let listening = null;
 export default function mount({ data, setTriggerValue }) {
   const first = !listening || listening.signal.aborted;
   listening?.abort();
-  const own = (listening = new AbortController());
+  const own = new AbortController();
+  listening = own;
   const ask = (event) => setTriggerValue("ask", event.detail);
   document.addEventListener("hx-ask", ask, { signal: own.signal });
   if (data) document.dispatchEvent(new CustomEvent("hx-frames", { detail: JSON.parse(data) }));
