@@ -11,6 +11,7 @@ from thermo import units
 from thermo.i18n import N_, Text, _
 from thermo.messages import format_number
 from thermo.quantities import Choice, Condition, Declaration, Limits, Quantity
+from thermo.studies import starting_points
 from thermo.studies.starting_points import main_output, usual_range
 from thermo.studies.subject import Evaluation, Subject
 
@@ -38,10 +39,7 @@ def pick(
 
 def known_outputs(subject: Subject) -> list[str]:
     """Those that apply to this case; all, if it is infeasible."""
-    working = subject.working
-    return [
-        name for name, value in working.outputs.items() if np.isfinite(value) or not working.valid
-    ]
+    return starting_points.known_outputs(subject)
 
 
 def output_choice(subject: Subject) -> Choice:

@@ -1,7 +1,8 @@
 """The trade-off between two outputs under limits, and the point of least yearly cost."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -17,9 +18,14 @@ from thermo.studies.subject import Evaluation, Subject
 from thermo.studies.whole_passes import whole_passes_around
 
 MOST_VARIABLES = 6
-_FIRST_SAMPLE = 12
-_REFINEMENTS = 6
-_OFFSPRING = 1024
+# With one varied input there is no ridge to follow, only two ends to find.
+_REFINEMENTS, _REFINEMENTS_OF_ONE = 10, 4
+# Of a refinement, for each varied input.
+_TRIALS = 512
+# In sides of the unit cube. Long steps find a better region, and short ones creep up to a limit.
+_SHORTEST_STEP, _LONGEST_STEP = 1e-4, 0.2
+# Trials start from a few leaders, which so improve fast; the front itself is finer.
+_LEADERS, _PIECES = 100, 400
 
 
 @dataclass(frozen=True)
@@ -51,7 +57,8 @@ class Prices:
 class Problem:
     """`bounds` of the varied inputs and `limits` on outputs, each as (least, most).
 
-    With `trusted_only`, a point whose objectives carry a warning, or that fails a rule, is barred.
+    With `trusted_only`, a point whose objectives carry a warning, or that fails a rule, is barred,
+    unless the codes of all its warnings are `excused`.
     """
 
     subject: Subject
@@ -59,6 +66,7 @@ class Problem:
     objectives: tuple[str, str]
     limits: Mapping[str, tuple[float, float]] = field(default_factory=dict)
     trusted_only: bool = True
+    excused: frozenset[str] = frozenset()
 
     def __post_init__(self) -> None:
         if not 0 < len(self.bounds) <= MOST_VARIABLES:
@@ -92,23 +100,45 @@ class Problem:
         found = self.subject.evaluate(
             points, list(dict.fromkeys([*self.objectives, *self.limits, *rules, *more]))
         )
-        allowed = found.valid
-        for name in self.objectives:
-            allowed = (
-                allowed
-                & np.isfinite(found.outputs[name])
-                & ~(found.doubtful[name] & self.trusted_only)
-            )
+        allowed = self.solved(found)
         for name, (least, most) in self.limits.items():
             allowed = allowed & (found.outputs[name] >= least) & (found.outputs[name] <= most)
-        if rules and self.trusted_only:
-            allowed = allowed & (found.outputs["rules_failed"] == 0)
+        if self.trusted_only:
+            barred = self.doubtful(found)
+            if self.excused:
+                others = [t.mask for code, t in found.tallies.items() if code not in self.excused]
+                barred = barred & np.any(others, axis=0)
+            allowed = allowed & ~barred
         return found, allowed
+
+    def solved(self, found: Evaluation) -> NDArray[np.bool_]:
+        """Where both objectives have a value."""
+        first, second = (np.isfinite(found.outputs[name]) for name in self.objectives)
+        return found.valid & first & second
+
+    def doubtful(self, found: Evaluation) -> NDArray[np.bool_]:
+        """Where an objective carries a warning, or a rule fails."""
+        first, second = (found.doubtful[name] for name in self.objectives)
+        return first | second | np.greater(found.outputs.get("rules_failed", 0), 0)
+
+    def lenient(self, sample: Evaluation) -> "Problem":
+        """If every point of the sample is doubtful, the problem that excuses the fewest warnings.
+
+        Of equally few, those that let most points in. The limits play no part: a limit that only
+        doubtful points meet excuses nothing.
+        """
+        solved = self.solved(sample)
+        if not solved.any() or (solved & ~self.doubtful(sample)).any():
+            return self
+        masks = np.array([tally.mask[solved] for tally in sample.tallies.values()])
+        kinds, counts = np.unique(masks.T, axis=0, return_counts=True)
+        mildest = kinds[np.lexsort((-counts, kinds.sum(axis=1)))[0]]
+        return replace(self, excused=frozenset(compress(sample.tallies, mildest)))
 
 
 @dataclass(frozen=True)
 class Front:
-    """The points that no other beats in both objectives, by the first; and the first sample."""
+    """Points that no other beats in both objectives, by the first; and the first sample."""
 
     cube: Output
     first: Output
@@ -127,14 +157,13 @@ def non_dominated(first: Output, second: Output) -> NDArray[np.intp]:
 
 
 def pareto_front(problem: Problem, seed: int = 0) -> Front:
-    """A Sobol sample of the bounds, then ever closer samples around the best found so far."""
-    from scipy.stats import qmc
-
+    """A Sobol sample of the bounds, then trials all along the best found so far."""
     generator = np.random.default_rng(seed)
-    trial = qmc.Sobol(len(problem.bounds), rng=generator).random_base2(_FIRST_SAMPLE)
+    trial = _first_sample(problem, generator)
     cube, first, second = trial[:0], np.empty(0), np.empty(0)
-    for round_ in range(_REFINEMENTS + 1):
-        with progress.stage(round_ / (_REFINEMENTS + 1), (round_ + 1) / (_REFINEMENTS + 1)):
+    rounds = 1 + (_REFINEMENTS if len(problem.bounds) > 1 else _REFINEMENTS_OF_ONE)
+    for round_ in range(rounds):
+        with progress.stage(round_ / rounds, (round_ + 1) / rounds):
             found, allowed = problem.evaluate(trial)
         if round_ == 0:
             sample = found, allowed
@@ -147,17 +176,63 @@ def pareto_front(problem: Problem, seed: int = 0) -> Front:
         cube, first, second = cube[best], first[best], second[best]
         if not best.size:
             break
-        # The two ends get a fixed share, or they would be lost among the middle's many points.
-        parents = np.r_[
-            generator.integers(best.size, size=_OFFSPRING),
-            np.repeat([0, best.size - 1], _OFFSPRING // 8),
-        ]
-        trial = np.clip(
-            cube[parents] + generator.normal(0, 0.15 / 2**round_, (parents.size, cube.shape[1])),
-            0,
-            1,
-        )
-    return Front(cube, first, second, *sample)
+        # Drawn from all the best, the trials would crowd where these are many already.
+        leaders = cube[_foremost(first, second, _LEADERS)]
+        trial = _trials(leaders, generator) if round_ < rounds - 2 else _between(leaders)
+    kept = _foremost(first, second, _PIECES)
+    return Front(cube[kept], first[kept], second[kept], *sample)
+
+
+def _first_sample(problem: Problem, generator: np.random.Generator) -> Output:
+    from scipy.stats import qmc
+
+    count = len(problem.bounds)
+    cube = qmc.Sobol(count, rng=generator).random_base2(10 if count == 1 else 12)
+    # Inputs that are whole numbers give the same point many times.
+    points = np.column_stack(list(problem.points(cube).values()))
+    return cube[np.sort(np.unique(points, axis=0, return_index=True)[1])]
+
+
+def _foremost(first: Output, second: Output, pieces: int) -> NDArray[np.intp]:
+    """The ends of a front, and the point that is furthest ahead in each of its equal pieces.
+
+    A point that nothing has beaten yet may still lag behind its neighbours, and draws a step.
+    """
+    if first.size < 2:
+        return np.arange(first.size)
+    # An objective that differs only by rounding does not compete with the other.
+    for values, best in ((first, first.size - 1), (second, 0)):
+        if np.ptp(values) <= 1e-9 * np.abs(values).max():
+            return np.array([best])
+    # Both axes run from 0 to 1, and are then turned to lie along the front and across it.
+    x, y = (np.log(v) if v.min() > 0 else v for v in (first, second))
+    x, y = (x - x[0]) / np.ptp(x), (y - y[-1]) / np.ptp(y)
+    place, lag = (x - y + 1) / 2 * pieces, x + y
+    piece = np.floor(place)
+    slope = (np.interp(piece + 2, place, lag) - np.interp(piece - 1, place, lag)) / 3
+    order = np.lexsort((lag - slope * place, piece))
+    return np.unique(np.r_[0, order[np.diff(piece[order], prepend=-1) > 0], first.size - 1])
+
+
+def _trials(cube: Output, generator: np.random.Generator) -> Output:
+    """Steps of every length from a front's rows, its ends above all; and points between rows."""
+    count, size = cube.shape
+    total = _TRIALS * size
+    parents = np.r_[generator.integers(count, size=total), np.repeat([0, count - 1], total // 16)]
+    shape = parents.size, size
+    lengths = np.exp(generator.uniform(np.log(_SHORTEST_STEP), np.log(_LONGEST_STEP), shape))
+    steps = lengths * generator.normal(size=shape)
+    # A front often runs along a limit, where most steps across it are barred or worse.
+    others = np.clip(parents + generator.integers(-4, 5, parents.size), 0, count - 1)
+    along = (cube[others] - cube[parents]) * generator.uniform(-0.5, 1, (parents.size, 1))
+    in_line = (generator.random(parents.size) < 0.4) & (others != parents)
+    return np.clip(cube[parents] + np.where(in_line[:, None], along, steps), 0, 1)
+
+
+def _between(cube: Output) -> Output:
+    """Points that fill the gaps between a front's rows."""
+    shares = np.linspace(0, 1, 8, endpoint=False)[:, None, None]
+    return np.vstack([*(cube[:-1] + shares * np.diff(cube, axis=0)), cube[-1]])
 
 
 def yearly_cost(problem: Problem, prices: Prices, cube: Output) -> Output:
