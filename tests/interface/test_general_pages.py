@@ -135,10 +135,10 @@ def test_the_optimum_offers_coolers_with_whole_passes(query):
 def test_whole_passes_keep_a_limit_if_they_can_and_say_so_if_not():
     kept = view_of("optimum", {"limit_1": "pump_power", "most.pump_power": 900})
     assert max(kept.listings[1].table.columns["Pump power, kW"]) <= 0.9
-    assert "With whole passes (water " in kept.answer
+    assert any(note.text.startswith("With whole passes (") for note in kept.notes)
     between = view_of("optimum", {"from.water_velocity": 0.85, "to.water_velocity": 1.1})
     assert "outside your bounds" in between.listings[1].lead
-    assert "whole passes" not in between.answer
+    assert not any("whole passes" in note.text for note in between.notes)
 
 
 def test_impossible_limits_are_said_to_be_so():

@@ -26,10 +26,11 @@ def bars(chart):
 
 def test_the_fair_ranking_leads_and_says_what_clean_means():
     view = view_of(COOLER, {})
-    assert view.answer.startswith(
-        "At the same pump power, clean tubes save the most area: 24 %. Clean here means without "
-        "the area margin of 1.25. A better split between the two pumps saves 16 % by itself."
+    assert view.answer == (
+        "At the same pump power, clean tubes save the most area: 24 %. A better split of the power "
+        "between the two pumps saves 16 % by itself."
     )
+    assert view.notes[0].text == "Clean here means without the area margin of 1.25."
     assert bars(view.charts[0]).items() >= {
         ("Better split of pump power", "+16 %"),
         ("Corrugated tube", "+7.6 %"),
@@ -43,7 +44,9 @@ def test_the_fair_ranking_leads_and_says_what_clean_means():
 
 def test_the_split_leads_when_nothing_is_fouled():
     answer = view_of(COOLER, {"area_margin": 1}).answer
-    assert answer.startswith("At the same pump power, a better split of it saves the most area")
+    assert answer.startswith(
+        "At the same pump power, a better split between the two pumps saves the most area"
+    )
     assert "by itself" not in answer
 
 
@@ -55,7 +58,7 @@ def test_a_limit_from_the_page_is_used_and_said_to_bind():
 
 def test_limits_that_take_too_much_power_are_named_as_the_cause():
     view = view_of(COOLER, {"from.water_velocity": 2.9})
-    assert view.answer.startswith("Nothing can be compared at equal pump power.")
+    assert view.answer.startswith("The measures cannot be compared at the same pump power.")
     assert any("Lower the limits" in note.text for note in view.notes)
 
 
@@ -68,9 +71,9 @@ def test_backward_limits_are_blamed_on_their_own_fields():
 def test_with_no_pump_at_all_the_measures_are_ranked_as_they_are():
     boiling = {"cold_fluid": "steam", "cold_in": 100, "alpha_cold": 5000, "fouling": 2e-4}
     view = view_of(PIPE, {"preset": "fuel-oil-steam", **boiling})
-    assert view.answer.startswith("Nothing can be compared at equal pump power.")
+    assert view.answer.startswith("The measures cannot be compared at the same pump power.")
     assert [chart.name for chart in view.charts] == ["measures"]
-    assert "Neither stream is pumped" in view.notes[0].text
+    assert "Neither stream is pumped" in next(n.text for n in view.notes if n.severity == "error")
 
 
 def test_a_split_that_needs_a_part_of_one_line_is_said_to():

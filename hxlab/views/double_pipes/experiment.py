@@ -9,7 +9,17 @@ from hxlab.charts import colours
 from hxlab.charts.spec import Axis, Curve, Level, LineChart, Panel
 from hxlab.links import Link
 from hxlab.tables import Table, column
-from hxlab.views.base import DOUBLE_PIPE, Figure, Listing, Study, View, amount, percent
+from hxlab.views.base import (
+    DOUBLE_PIPE,
+    Figure,
+    Listing,
+    Note,
+    Study,
+    View,
+    amount,
+    figure,
+    percent,
+)
 from thermo.i18n import N_, _
 from thermo.messages import format_number
 from thermo.models.experiment import LAWS, Result
@@ -54,11 +64,7 @@ def build(link: Link) -> View:
         dict(zip((_("Test"), _("Verdict")), zip(*verdicts(fit), strict=True), strict=True)),
     )
     figures = [
-        Figure(
-            _(_OUTPUTS[name].label),
-            amount(fit, name),
-            _("critical {value}").format(value=amount(fit, critical, 3)),
-        )
+        figure(fit, name, _("critical {value}").format(value=amount(fit, critical, 3)))
         if np.isfinite(fit.outputs[name])
         else Figure(_(_OUTPUTS[name].label), _("omitted"))
         for name, critical in (
@@ -74,9 +80,8 @@ def build(link: Link) -> View:
         if pinned and pinned.valid and (pinned.inputs.law != "power" or x.min() > 0)
         else None,
     )
-    return View(
-        fit, _answer(fit), figures, [chart], tables=[table], listings=[Listing(tests), laws]
-    )
+    listings = [Listing(tests), laws]
+    return View(fit, _answer(fit), figures, [chart], _notes(fit), [table], listings=listings)
 
 
 def equation(fit: Result) -> str:
@@ -143,17 +148,19 @@ def _tested_coefficient(fit: Result) -> str:
 
 def _answer(fit: Result) -> str:
     if np.isnan(fit.fisher):
-        template = _("The fit is {law}; these data cannot test whether it is adequate.")
+        verdict = _("These measurements cannot show whether this law is adequate.")
     elif fit.fisher > fit.fisher_critical:
-        template = _("The fit is {law}, but it is not adequate.")
+        verdict = _("This law is not adequate: its error is larger than the scatter of the data.")
     else:
-        template = _("The fit is {law}, and it is adequate.")
-    off = (
-        _("It is off a run's mean by up to {share}.").format(share=percent(fit.largest_deviation))
-        if np.isfinite(fit.largest_deviation)
-        else ""
-    )
-    return f"{template.format(law=equation(fit))} {off}".strip()
+        verdict = _("This law is adequate: its error is within the scatter of the data.")
+    return _("The fitted law is {law}.").format(law=equation(fit)) + " " + verdict
+
+
+def _notes(fit: Result) -> list[Note]:
+    if not np.isfinite(fit.largest_deviation):
+        return []
+    template = _("The law differs from the mean of a run by up to {share}.")
+    return [Note("warning", template.format(share=percent(fit.largest_deviation)))]
 
 
 def _chart(fit: Result, pinned: Result | None) -> LineChart:

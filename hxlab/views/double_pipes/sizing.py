@@ -1,13 +1,23 @@
 """A student's own double pipe: its length or its outlets, and whether an insert pays."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import numpy as np
 
 from hxlab.links import Link
 from hxlab.tables import Table, column
-from hxlab.views.base import DOUBLE_PIPE, Figure, Listing, Study, View, amount, figure, percent
+from hxlab.views.base import (
+    DOUBLE_PIPE,
+    Figure,
+    Listing,
+    Note,
+    Study,
+    View,
+    amount,
+    figure,
+    percent,
+)
 from hxlab.views.double_pipes import methods
 from hxlab.views.double_pipes.along_the_pipe import along_the_pipe
 from hxlab.views.double_pipes.inserts import judge_inserts
@@ -30,7 +40,8 @@ def build(link: Link) -> View:
         return View(working)
     chart, table = along_the_pipe(working)
     verdict, inserts, notes = judge_inserts(link, working)
-    answer = " ".join(filter(None, [_answer(working), _found(working), _by_hand(working), verdict]))
+    answer = " ".join(filter(None, [_answer(working), _found(working), verdict]))
+    notes = [*_remarks(working), *notes]
     listings = [*([_zones(working)] if working.inputs.in_zones else []), *inserts]
     return View(working, answer, _figures(working), [chart], notes, [table], listings=listings)
 
@@ -38,12 +49,13 @@ def build(link: Link) -> View:
 def _answer(working: Result) -> str:
     figures = {name: amount(working, name, 3) for name in ("length", "duty", "hot_out", "cold_out")}
     if working.inputs.rating:
-        template = _("This pipe passes {duty}: the streams leave at {hot_out} and {cold_out}.")
-    elif working.inputs.flow_model == "plug":
-        template = _("It takes {length} of pipe to pass {duty}.")
+        template = _(
+            "This pipe passes {duty}. The hot stream leaves at {hot_out}, and the cold one at "
+            "{cold_out}."
+        )
     else:
-        template = _("It takes {length} of pipe to pass {duty}, with {growth} added for mixing.")
-    return template.format(growth=percent(working.length_growth), **figures)
+        template = _("It takes {length} of pipe to pass {duty}.")
+    return template.format(**figures)
 
 
 def _found(working: Result) -> str:
@@ -65,11 +77,13 @@ def _found(working: Result) -> str:
     return templates.get(name, templates[side]).format(value=amount(working, name, 3))
 
 
-def _by_hand(working: Result) -> str:
-    if not abs(working.length_mean_method / working.length - 1) > _WORTH_TELLING:
-        return ""
-    template = _("The textbook's mean temperatures would give {length} for this duty.")
-    return template.format(length=amount(working, "length_mean_method", 3))
+def _remarks(working: Result) -> Iterator[Note]:
+    if not working.inputs.rating and working.inputs.flow_model != "plug":
+        template = _("Because of mixing, the pipe is {growth} longer than in plug flow.")
+        yield Note("warning", template.format(growth=percent(working.length_growth)))
+    if abs(working.length_mean_method / working.length - 1) > _WORTH_TELLING:
+        template = _("The textbook method, with mean temperatures, gives {length} for this duty.")
+        yield Note("warning", template.format(length=amount(working, "length_mean_method", 3)))
 
 
 def _figures(working: Result) -> list[Figure]:
@@ -86,19 +100,23 @@ def _figures(working: Result) -> list[Figure]:
     fouling = (
         _("fouling takes {share}").format(share=percent(deposit)) if deposit else _("no fouling")
     )
-    drops = [
-        format_number(units.KILOPASCAL.show(drop), 3) if np.isfinite(drop) else "…"
-        for drop in (working.hot_pressure_drop, working.cold_pressure_drop)
-    ]
     unit = units.KILOWATT if working.pump_power >= 1000 else units.WATT
     return [
         first,
         figure(working, "k", fouling),
-        Figure(
-            _("Pressure drops"), f"{' / '.join(drops)} {_(units.KILOPASCAL.shown)}", _("hot / cold")
-        ),
-        Figure(_("Pump power"), format_amount(working.pump_power, unit, 3), _("electric")),
+        _pressure_drop(working),
+        Figure.of(_("Pump power"), working.pump_power, unit, _("electric"), digits=3),
     ]
+
+
+def _pressure_drop(working: Result) -> Figure:
+    drops = working.hot_pressure_drop, working.cold_pressure_drop
+    hot, cold = (format_amount(x, units.KILOPASCAL, 3) if np.isfinite(x) else "…" for x in drops)
+    label, larger = _("Larger pressure drop"), np.fmax(*drops)
+    if np.isnan(larger):
+        return Figure(label, "…")
+    both = _("hot {hot}, cold {cold}").format(hot=hot, cold=cold)
+    return Figure.of(label, larger, units.KILOPASCAL, both, digits=3)
 
 
 def _zones(working: Result) -> Listing:

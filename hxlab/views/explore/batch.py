@@ -18,9 +18,11 @@ from hxlab.views.base import EXPLORE, Action, Figure, Listing, Note, Study, View
 from hxlab.views.changes import readable
 from hxlab.views.general import Options
 from hxlab.views.routes import page_of
+from thermo import units
 from thermo.i18n import N_, _
 from thermo.messages import format_amount, format_number
 from thermo.quantities import Declaration, Quantity
+from thermo.results import Output
 
 _SHOWN = 40
 
@@ -63,16 +65,9 @@ def build(link: Link) -> View:
     bad = [row for row in found.rows if row.problem]
     doubtful = sum(bool(row.flags) for row in found.rows) - len(bad)
 
-    answer = _("Solved: {solved} of {total} cases.").format(
-        solved=len(found.rows) - len(bad), total=len(found.rows)
-    )
-    if np.isfinite(values).any():
-        low, high = (format_amount(end(values), quantity.unit) for end in (np.nanmin, np.nanmax))
-        answer += " " + _("{output} runs from {low} to {high}.").format(
-            output=_(quantity.label), low=low, high=high
-        )
+    answer = _answer(quantity, values, len(bad))
     if not settings["cases"]:
-        answer = _("This is the template; upload your own table below.") + " " + answer
+        answer += " " + _("These cases are only an example: upload your own table below.")
     counts = (
         (_("Solved"), len(found.rows) - len(bad)),
         (_("With warnings"), doubtful),
@@ -94,7 +89,7 @@ def build(link: Link) -> View:
     view = View(
         None,
         answer,
-        [Figure(label, format_number(count)) for label, count in counts],
+        [Figure.of(label, count, units.NONE) for label, count in counts],
         notes=notes,
         tables=[
             replace(_table(case, found, found.rows, list(case.model.outputs)), on_screen=False)
@@ -143,6 +138,26 @@ def build(link: Link) -> View:
         listings_first=True,
         listings=[Listing(replace(listed, title=_("The cases")), actions=actions)],
     )
+
+
+def _answer(quantity: Quantity, values: Output, unsolved: int) -> str:
+    if unsolved == values.size:
+        return _("No case could be solved. The reasons are below.")
+    solved = (
+        _("{solved} of the {total} cases could be solved.")
+        if unsolved
+        else _("Every case is solved.")
+    ).format(solved=format_number(values.size - unsolved), total=format_number(values.size))
+    known = values[np.isfinite(values)]
+    if not known.size:
+        return solved + " " + _("None gives this result: choose another under “Output”.")
+    low, high = (format_amount(end, quantity.unit) for end in (known.min(), known.max()))
+    template = (
+        _("The {output} is {low}.")
+        if low == high
+        else _("The {output} is between {low} and {high}.")
+    )
+    return solved + " " + template.format(output=general.in_sentence(quantity), low=low, high=high)
 
 
 def _table(

@@ -5,6 +5,7 @@ from dataclasses import fields, replace
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from hxlab.cases import Case
 from hxlab.charts import colours
@@ -12,12 +13,13 @@ from hxlab.charts.spec import Axis, Curve, LineChart, Panel, Point
 from hxlab.links import Link
 from hxlab.tables import Table, column
 from hxlab.views import general
-from hxlab.views.base import EXPLORE, Figure, Listing, Study, View, figure, signed_percent
+from hxlab.views.base import EXPLORE, Figure, Listing, Note, Study, View, figure, signed_percent
 from hxlab.views.designs import applying
+from hxlab.views.explore import optimum_answer as words
 from hxlab.views.general import NOTHING, Options
 from thermo import InputError, units
 from thermo.i18n import N_, Text, _
-from thermo.messages import format_amount, format_number
+from thermo.messages import format_number
 from thermo.quantities import NOT_NEGATIVE, Choice, Limits, Quantity
 from thermo.results import Output
 from thermo.studies import progress
@@ -31,13 +33,18 @@ from thermo.studies.optimum import (
     with_whole_passes,
     yearly_cost,
 )
-from thermo.studies.starting_points import levers, main_output, main_variables
+from thermo.studies.starting_points import (
+    AREA_AND_POWER,
+    levers,
+    main_output,
+    main_variables,
+    trade,
+)
 from thermo.studies.subject import Subject
 
 _VARIED = {"vary_1": N_("Vary"), "vary_2": N_("And vary"), "vary_3": N_("And vary too")}
 _LIMITED = {"limit_1": N_("Limit"), "limit_2": N_("And limit")}
 _PRICES, _LIMITS, _OBJECTIVES = N_("Prices"), N_("Your limits"), N_("What is traded")
-_PRICED = ("area", "pump_power")
 
 
 def _price(
@@ -60,15 +67,16 @@ def _price(
 
 
 def _is_priced(chosen: Mapping[str, Any]) -> bool:
-    return (chosen["first"], chosen["second"]) == _PRICED
+    return (chosen["first"], chosen["second"]) == AREA_AND_POWER
 
 
 def options(case: Case) -> Options:
     subject = case.subject()
     model, variables, outputs = case.model, main_variables(subject), general.known_outputs(subject)
     declared: Options = {}
+    varied = levers(subject)
     for number, (key, label) in enumerate(_VARIED.items()):
-        default = next(iter(levers(subject)[number:]), NOTHING)
+        default = next(iter(varied[number:]), NOTHING)
         declared[key] = general.pick(
             label,
             N_("An input that the search may change."),
@@ -87,10 +95,7 @@ def options(case: Case) -> Options:
         limits=Limits(0, 1),
         usual=(0, 1),
     )
-    first = "area" if "area" in outputs else main_output(subject)
-    second = (
-        "pump_power" if "pump_power" in outputs else next(name for name in outputs if name != first)
-    )
+    first, second = trade(subject) or list(dict.fromkeys([main_output(subject), *outputs]))[:2]
     declared["first"] = general.pick(
         N_("Make small"), N_("Along the chart."), model.outputs, outputs, first, group=_OBJECTIVES
     )
@@ -100,9 +105,10 @@ def options(case: Case) -> Options:
     declared["allow"] = Choice(
         label=N_("Allow"),
         help=N_("A search gladly exploits a formula outside its range."),
-        default="trusted",
+        default="fewest",
         group=_LIMITS,
         options={
+            "fewest": N_("Points with the fewest warnings"),
             "trusted": N_("Only points within range and rules"),
             "all": N_("Every feasible point"),
         },
@@ -149,7 +155,7 @@ def options(case: Case) -> Options:
 def _problem(subject: Subject, settings: Mapping[str, Any]) -> Problem:
     if settings["first"] == settings["second"]:
         raise InputError(
-            _("The same output is chosen twice under What is traded. Choose two different ones."),
+            _("The same output is chosen twice under “What is traded”. Choose two different ones."),
             "second",
         )
 
@@ -167,94 +173,58 @@ def _problem(subject: Subject, settings: Mapping[str, Any]) -> Problem:
             name: (limit("least", name, -np.inf), limit("most", name, np.inf))
             for name in chosen(_LIMITED)
         },
-        settings["allow"] == "trusted",
+        settings["allow"] != "all",
     )
+
+
+def _search(problem: Problem, lenient: bool) -> tuple[Problem, Front]:
+    front = pareto_front(problem)
+    if lenient and not front.first.size and (problem := problem.lenient(front.sample)).excused:
+        front = pareto_front(problem)
+    return problem, front
 
 
 def build(link: Link) -> View:
     subject = link.case.subject()
     settings = general.settings_of(options(link.case), link.options)
-    problem, working = _problem(subject, settings), subject.working
+    working = subject.working
     with progress.stage(0, 0.6):
-        front = pareto_front(problem)
-    notes = general.tally_notes(front.sample)
-    counts = {
-        name: format_number(float(mask.sum()))
-        for name, mask in (("allowed", front.allowed), ("feasible", front.sample.valid))
-    }
-    total = format_number(front.allowed.size)
+        problem, front = _search(_problem(subject, settings), settings["allow"] == "fewest")
     if not front.first.size:
-        answer = _(
-            "No point is allowed: {feasible} of {total} are feasible, and none of those meets the "
-            "limits. Widen the bounds, or relax Your limits."
-        )
-        return View(working, answer.format(total=total, **counts), notes=notes)
+        notes = general.tally_notes(front.sample)
+        return View(working, words.nothing_allowed(problem, front), notes=notes)
+    if front.first.size == 1 and not trade(subject) and not {"first", "second"} & set(link.options):
+        return View(working, words.nothing_to_trade())
 
-    first, second = (subject.output(name) for name in problem.objectives)
     picked = int(
         np.argmin(np.abs(front.first - (front.first[0] + settings["pick"] * np.ptp(front.first))))
     )
     marked = {_("Picked on the front"): front.cube[picked]}
     figures = [figure(working, name, _("your case")) for name in problem.objectives]
-    answer = _(
-        "Along the front, {first} goes from {a} to {b} while {second} falls from {c} to {d}."
-    ).format(
-        first=general.in_sentence(first),
-        second=general.in_sentence(second),
-        a=format_amount(front.first[0], first.unit, 3),
-        b=format_amount(front.first[-1], first.unit, 3),
-        c=format_amount(front.second[0], second.unit, 3),
-        d=format_amount(front.second[-1], second.unit, 3),
-    )
-    if front.first.size == 1:
-        answer = _("There is no trade-off here: one point is best in both.")
+    sentences = [words.ends_of_the_front(problem, front)]
     prices = (
         Prices(**{f.name: settings[f"price.{f.name}"] for f in fields(Prices)})
         if _is_priced(settings)
         else None
     )
     whole = {name: with_whole_passes(problem, row, prices) for name, row in marked.items()}
+    built = None
     if prices:
         with progress.stage(0.6, 1):
             cheapest = marked[_("Least yearly cost")] = least_cost(problem, prices, front)
         cost = float(yearly_cost(problem, prices, cheapest[None])[0])
-        now = prices.yearly(*(working.outputs.get(name, 0.0) for name in (*_PRICED, "water_flow")))
-        against = (
-            _("{share} against your case").format(share=signed_percent(cost / now - 1))
-            if now > 0
-            else ""
-        )
-        figures.append(Figure(_("Least yearly cost"), format_number(cost), against))
-        where = ", ".join(
-            general.in_sentence(subject.quantity(name))
-            + " "
-            + format_amount(value[0], subject.quantity(name).unit, 3)
-            for name, value in problem.points(cheapest[None]).items()
-        )
-        sentences = [
-            _("At these prices the least yearly cost is {cost}, at {where}.").format(
-                cost=format_number(cost), where=where
-            )
-        ]
+        figures.append(_cost_figure(subject, prices, cost))
+        sentences.insert(int(front.first.size == 1), words.cheapest_design(problem, cheapest, cost))
         built = with_whole_passes(problem, cheapest, prices, cheapest=True)
         whole[_("Least yearly cost")] = built
-        if built and built.allowed:
-            sentences.append(
-                _("With whole passes (water {water}, oil {oil}) it is {cost}.").format(
-                    water=round(built.outputs["water_passes"]),
-                    oil=round(built.outputs["oil_passes"]),
-                    cost=format_number(built.yearly_cost),
-                )
-            )
-        answer = " ".join([*sentences, answer])
-    if subject.values.get("find") == "outlets" and "duty" not in problem.limits:
-        answer += " " + _(
-            "These points differ in duty. To compare equals, set Find to the size, or put a limit "
-            "on the duty."
-        )
-    figures.append(
-        Figure(_("Allowed points"), counts["allowed"], _("of {total} sampled").format(total=total))
-    )
+    doubtful = problem.doubtful(problem.evaluate(front.cube)[0])
+    answer = f"{sentences[0]} {words.caution(problem, bool(doubtful.any()))}".strip()
+    notes = [
+        *(Note("warning", text) for text in sentences[1:]),
+        *words.remarks(problem, front, built),
+    ]
+    sampled = _("of {total} sampled").format(total=format_number(front.allowed.size))
+    figures.append(Figure.of(_("Allowed points"), front.allowed.sum(), units.NONE, sampled))
 
     chosen = np.array(list(marked.values()))
     columns: dict[str, Sequence[Any]] = {
@@ -281,11 +251,22 @@ def build(link: Link) -> View:
         working,
         answer,
         figures,
-        [_chart(problem, front, marked)],
+        [_chart(problem, front, doubtful, marked)],
         notes,
         [table],
         listings=[listing, *_whole_listing(problem, link, whole)],
     )
+
+
+def _cost_figure(subject: Subject, prices: Prices, cost: float) -> Figure:
+    outputs = subject.working.outputs
+    now = prices.yearly(*(outputs.get(name, 0.0) for name in (*AREA_AND_POWER, "water_flow")))
+    against = (
+        _("{share} against your case").format(share=signed_percent(cost / now - 1))
+        if now > 0
+        else ""
+    )
+    return Figure.of(_("Least yearly cost"), cost, units.NONE, against)
 
 
 def _whole_listing(
@@ -333,7 +314,9 @@ def _columns(problem: Problem, prices: Prices | None, cube: Output) -> dict[str,
     )
 
 
-def _chart(problem: Problem, front: Front, marked: dict[str, Output]) -> LineChart:
+def _chart(
+    problem: Problem, front: Front, doubtful: NDArray[np.bool_], marked: dict[str, Output]
+) -> LineChart:
     subject = problem.subject
     first, second = (subject.output(name) for name in problem.objectives)
 
@@ -345,7 +328,7 @@ def _chart(problem: Problem, front: Front, marked: dict[str, Output]) -> LineCha
 
     x, y = (values[front.allowed][:1000] for values in shown(front.sample.outputs))
     along = shown(dict(zip(problem.objectives, (front.first, front.second), strict=True)))
-    best = Curve(_("Pareto front"), along[0], along[1], colours.MAIN)
+    best = Curve(_("Pareto front"), along[0], along[1], colours.MAIN, doubtful)
     curves = [
         Curve(_("Allowed points"), x, y, colours.NEUTRAL, style="specks"),
         best if front.first.size > 30 else replace(best, style="dots"),
@@ -386,9 +369,9 @@ STUDY = Study(
     method=(
         N_(
             "**The front** holds the points that no other beats in both outputs. It comes from "
-            "4096 Sobol points within your bounds and six ever closer samples around the best; "
-            "the least cost comes from differential evolution. Both are seeded, and tested "
-            "against a dense grid."
+            "a Sobol sample within your bounds and several rounds of trials all along the best "
+            "points; the least cost comes from differential evolution. Both are seeded, and tested "
+            "against a dense grid. Steps in the front come from whole numbers and standard sizes."
         ),
         N_(
             "**The yearly cost** is the purchase as an annuity, plus electricity and water. The "

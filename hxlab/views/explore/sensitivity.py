@@ -28,6 +28,8 @@ from thermo.studies.subject import Subject
 _EACH = N_("Tolerance of each input")
 _SAMPLING = N_("Sampling")
 _SHOWN = 10
+# Inputs that are chosen, not measured, and so do not scatter.
+_DECISIONS = ("margin", "significance")
 _PERCENTILES = (1, 5, 25, 50, 75, 95, 99)
 
 
@@ -75,13 +77,12 @@ def options(case: Case) -> Options:
         )
     for name in _continuous(subject):
         quantity = subject.quantity(name)
-        unit = units.KELVIN if quantity.unit == units.CELSIUS else quantity.unit
         declared[f"plus_minus.{name}"] = general.about(
             quantity,
             N_("{quantity} ±"),
             N_("0 holds it fixed. Empty: the general tolerance."),
             None,
-            unit=unit,
+            unit=_of_change(quantity),
             limits=NOT_NEGATIVE,
             usual=None,
             group=_EACH,
@@ -135,9 +136,9 @@ def _tolerances(subject: Subject, settings: Mapping[str, Any]) -> dict[str, floa
                 else "tolerance"
             )
             half = abs(value) * settings[kind]
-        # A margin is a decision, and a value on its limit, such as an efficiency of 1, is a choice.
+        # A value on its limit, such as an efficiency of 1, is a choice too.
         within = quantity.limits.low <= value - half and value + half <= quantity.limits.high
-        if name.endswith("margin") or not within or (built and name == built[0]):
+        if name.endswith(_DECISIONS) or not within or (built and name == built[0]):
             half = 0
         own = settings[f"plus_minus.{name}"]
         if half := half if own is None else own:
@@ -154,12 +155,10 @@ def build(link: Link) -> View:
     output, seed = settings["output"], int(settings["seed"])
     quantity, nominal = subject.output(output), float(working.outputs[output])
     tolerances = _tolerances(subject, settings)
-    swings = sensitivity.tornado(subject, output, tolerances)
+    swings = sensitivity.tornado(subject, output, tolerances) if tolerances else []
     swings = [s for s in swings if not np.allclose([s.low, s.high], nominal, rtol=1e-7, atol=0)]
     if not swings:
-        return View(
-            working, _("No input with a tolerance moves this output."), [figure(working, output)]
-        )
+        return View(working, _no_scatter(quantity, bool(tolerances)), [figure(working, output)])
     tolerances = {swing.name: tolerances[swing.name] for swing in swings}
     with progress.stage(0, 0.4):
         chance = sensitivity.monte_carlo(
@@ -199,43 +198,22 @@ def build(link: Link) -> View:
     values = chance.outputs[output]
     feasible = values[np.isfinite(values)]
     leader = swings[int(np.argmax(indices.total))] if indices else swings[0]
-    answer = _("{input} matters most.").format(input=_(subject.quantity(leader.name).label))
+    answer = _("The input that matters most is “{input}”.").format(
+        input=_(subject.quantity(leader.name).label)
+    )
     figures = [figure(working, output, _("your case"))]
     if feasible.size:
         levels = np.percentile(feasible, _PERCENTILES)
-        low, high = (
-            format_number(quantity.unit.show(levels[1]), 3),
-            format_amount(levels[-2], quantity.unit, 3),
-        )
-        answer += " " + _("Nine in ten feasible samples lie between {low} and {high}.").format(
-            low=low, high=high
-        )
-        figures.append(
-            Figure(
-                _("90 per cent band"),
-                f"{low} … {high}",
-                _("median {median}").format(median=format_amount(levels[3], quantity.unit, 3)),
-            )
-        )
-        built = installed(subject, output)
-        limit = (
-            settings[f"most.{output}"]
-            if settings[f"most.{output}"] is not None
-            else built and built[1]
-        )
+        sentence, band = _band(quantity, levels[1], levels[-2], feasible.size == values.size)
+        answer += " " + sentence
+        figures.append(band)
+        built, typed = installed(subject, output), settings[f"most.{output}"]
+        limit = typed if typed is not None else built and built[1]
         if limit is not None:
-            enough = float((feasible <= limit).sum() / values.size)
-            size = format_amount(limit, quantity.unit)
-            answer += " " + _("The chance that {size} is enough is {chance}.").format(
-                size=size, chance=format_amount(enough, units.PERCENT, 3)
-            )
-            figures.append(
-                Figure(
-                    _("Chance that {size} is enough").format(size=size),
-                    format_amount(enough, units.PERCENT, 3),
-                    _("infeasible counts as not"),
-                )
-            )
+            share = float((feasible <= limit).sum() / values.size)
+            sentence, enough = _chance(format_amount(limit, quantity.unit), share, typed is None)
+            answer += " " + sentence
+            figures.append(enough)
         charts.append(_distribution(quantity, feasible, levels, nominal, limit))
         tables.append(
             Table(
@@ -244,13 +222,56 @@ def build(link: Link) -> View:
             )
         )
     figures.append(
-        Figure(
+        Figure.of(
             _("Infeasible samples"),
-            format_number(values.size - feasible.size),
+            values.size - feasible.size,
+            units.NONE,
             _("of {total}").format(total=format_number(values.size)),
         )
     )
     return View(working, answer, figures, charts, notes, tables)
+
+
+def _no_scatter(quantity: Quantity, has_tolerances: bool) -> str:
+    template = (
+        _("The tolerances do not change the {output}. Choose another result under “Output”.")
+        if has_tolerances
+        else _(
+            "No input has a tolerance here, so the {output} does not scatter. Give one under "
+            "“Tolerance of each input”."
+        )
+    )
+    return template.format(output=general.in_sentence(quantity))
+
+
+def _band(quantity: Quantity, low: float, high: float, all_solved: bool) -> tuple[str, Figure]:
+    ends = {
+        "low": format_number(quantity.unit.show(low), 3),
+        "high": format_amount(high, quantity.unit, 3),
+    }
+    template = (
+        _("In nine cases out of ten, the {output} is between {low} and {high}.")
+        if all_solved
+        else _("In nine solved cases out of ten, the {output} is between {low} and {high}.")
+    )
+    span = "{low} … {high}".format(**ends)
+    width = Figure.of(_("Width of the 90 % band"), high - low, _of_change(quantity), span, 3)
+    return template.format(output=general.in_sentence(quantity), **ends), width
+
+
+def _chance(size: str, share: float, is_installed: bool) -> tuple[str, Figure]:
+    remark = _("at most {size}").format(size=size)
+    chance = Figure.of(_("Chance to be within the limit"), share, units.PERCENT, remark, 3)
+    template = (
+        _("The chance that {size} is enough is {chance}.")
+        if is_installed
+        else _("The chance that it is at most {size} is {chance}.")
+    )
+    return template.format(size=size, chance=chance.value), chance
+
+
+def _of_change(quantity: Quantity) -> units.Unit:
+    return units.KELVIN if quantity.unit == units.CELSIUS else quantity.unit
 
 
 def _half_width(subject: Subject, name: str, half: float) -> str:
@@ -283,7 +304,7 @@ def _tornado(
         f"{_(subject.quantity(s.name).label)} {_half_width(subject, s.name, tolerances[s.name])}"
         for s in swings[:_SHOWN]
     ]
-    unit = units.KELVIN if quantity.unit == units.CELSIUS else quantity.unit
+    unit = _of_change(quantity)
     axis = Axis(
         _("Change of {output}").format(output=general.in_sentence(quantity)), unit=_(unit.shown)
     )
@@ -397,9 +418,9 @@ STUDY = Study(
     method=(
         N_(
             "**Tolerances.** Each input is spread evenly over its tolerance, independently of the "
-            "others. The defaults are assumptions, not measurements: set your own. Margins, whole "
-            "numbers and values on their limit stay fixed unless you give them a tolerance. A "
-            "film factor multiplies its coefficient."
+            "others. The defaults are assumptions, not measurements: set your own. Margins, the "
+            "significance level, whole numbers and values on their limit stay fixed unless you "
+            "give them a tolerance. A film factor multiplies its coefficient."
         ),
         N_(
             "**Elasticity** is the per cent by which the output changes for one per cent of the "

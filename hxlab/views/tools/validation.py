@@ -25,8 +25,9 @@ def build(link: Link) -> View:
     fouled = [cooler.fouled_least / cooler.implied for cooler in built]
     gaps = np.abs([c.difference for c in agrees])
     answer = _(
-        "Of {total} published figures, {agrees} are met independently, to {worst} at worst. "
-        "{differs} differ, and {fitted} rest on values taken from their source."
+        "We reproduce {agrees} of {total} published figures to within {worst}. Another {differs} "
+        "differ, and a table below says why. The other {fitted} prove little, because they use "
+        "values from their source."
     ).format(
         total=len(found),
         agrees=len(agrees),
@@ -35,17 +36,22 @@ def build(link: Link) -> View:
         fitted=len(fitted),
     )
     figures = [
-        Figure(
+        Figure.of(
             _("Independent agreement"),
-            str(len(agrees)),
+            len(agrees),
+            units.NONE,
             _("median {median}").format(median=percent(np.median(gaps))),
         ),
-        Figure(_("Real differences"), str(len(differs)), _("each with its cause")),
-        Figure(_("Fitted or given"), str(len(fitted)), _("these validate little")),
-        Figure(
+        Figure.of(_("Real differences"), len(differs), units.NONE, _("each with its cause")),
+        Figure.of(_("Fitted or given"), len(fitted), units.NONE, _("these validate little")),
+        Figure.of(
             _("Our least k over the nameplates'"),
-            _span(min(fouled), max(fouled)),
-            _("fouled; clean {span}").format(span=_span(min(clean), max(clean))),
+            np.median(fouled),
+            units.NONE,
+            _("median; fouled {fouled}, clean {clean}").format(
+                fouled=_span(min(fouled), max(fouled)), clean=_span(min(clean), max(clean))
+            ),
+            digits=3,
         ),
     ]
     listings = [

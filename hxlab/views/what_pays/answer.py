@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from hxlab.views.base import Figure, Note, percent, signed_percent
+from hxlab.views.base import Figure, Note, percent
 from hxlab.views.general import in_sentence
 from thermo import units
 from thermo.i18n import N_, _
@@ -15,9 +15,12 @@ from thermo.studies.measures.limits import limits_reached
 # A smaller gain is within the error of the search.
 _NOTICEABLE = 0.005
 _NEARLY_A_LINE = 0.6
+_UNCERTAIN = N_("That figure is less certain: see the notes.")
 _NARROWER_TUBE = N_("At the same pump power, a narrower tube saves the most area: {share}.")
 _LEADS = {
-    RESPLIT: N_("At the same pump power, a better split of it saves the most area: {share}."),
+    RESPLIT: N_(
+        "At the same pump power, a better split between the two pumps saves the most area: {share}."
+    ),
     "faster-hot": _NARROWER_TUBE,
     "faster-cold": _NARROWER_TUBE,
     "cooling-ratio": N_("At the same pump power, more coolant saves the most area: {share}."),
@@ -68,22 +71,20 @@ def figures(apparatus: Apparatus, comparison: Comparison) -> list[Figure]:
 
     two_pumps = len(comparison.limits) == 2
     shown = [
-        Figure(
+        Figure.of(
             _("Tube surface now"),
-            format_amount(original.area, units.AREA),
+            original.area,
+            units.AREA,
             velocities(original) if two_pumps and split else _("without any fins"),
         ),
-        Figure(_("Pump power now"), format_amount(original.pump_power, power_unit(comparison))),
+        Figure.of(_("Pump power now"), original.pump_power, power_unit(comparison)),
     ]
     if split and two_pumps:
-        area = format_amount(split.area, units.AREA)
-        shown.append(Figure(_("At the best split"), area, velocities(split)))
-    if best := _first_new(comparison.fair_ranking):
-        shown.append(Figure(_("Most area saved"), signed_percent(best.fair_saving), _names([best])))
-    elif best := _first_new(comparison.verdicts):
-        shown.append(
-            Figure(_("Most area saved"), signed_percent(best.plain_saving), _names([best]))
-        )
+        shown.append(Figure.of(_("At the best split"), split.area, units.AREA, velocities(split)))
+    fair = _first_new(comparison.fair_ranking)
+    if best := fair or _first_new(comparison.verdicts):
+        saving = best.fair_saving if fair else best.plain_saving
+        shown.append(Figure.of(_("Most area saved"), saving, units.PERCENT, _names([best]), 2))
     return shown
 
 
@@ -101,7 +102,12 @@ def limits_sentence(apparatus: Apparatus, comparison: Comparison) -> str:
 
 def notes(apparatus: Apparatus, comparison: Comparison) -> list[Note]:
     applied = [verdict for verdict in comparison.verdicts if verdict.applied]
-    return [*_left_out(comparison, applied), *_on_limits(apparatus, comparison), *_hatched(applied)]
+    return [
+        *(Note("warning", text) for text in _remarks(comparison)),
+        *_left_out(comparison, applied),
+        *_on_limits(apparatus, comparison),
+        *_hatched(applied),
+    ]
 
 
 def _names(verdicts: Iterable[Verdict]) -> str:
@@ -112,43 +118,60 @@ def _first_new(verdicts: list[Verdict]) -> Verdict | None:
     return next((v for v in verdicts if v.applied and not v.measure.already_there), None)
 
 
+def _leader(comparison: Comparison) -> Verdict | None:
+    """The measure that the answer names, if any saves area."""
+    if comparison.fair_ranking:
+        best = _first_new(comparison.fair_ranking)
+        return best if best and best.fair_saving >= _NOTICEABLE else None
+    best = _first_new(comparison.verdicts)
+    return best if best and best.plain_saving > 0 else None
+
+
 def _fair(comparison: Comparison) -> Iterator[str]:
-    ranking = comparison.fair_ranking
-    best = _first_new(ranking)
-    if best and best.fair_saving >= _NOTICEABLE:
+    if best := _leader(comparison):
         yield _(_LEADS[best.measure.name]).format(share=percent(best.fair_saving))
-        if best.measure.name == "cleaning":
-            yield str(best.measure.remark)
         if doubts(best, "at_equal_power"):
-            yield _("That figure is less certain: see the notes under the chart.")
+            yield _(_UNCERTAIN)
     else:
         yield _("At the same pump power, no new measure saves area.")
     split = comparison.saved(comparison.best_split)
     if split >= _NOTICEABLE and best is not comparison.verdict(RESPLIT):
+        template = _("A better split of the power between the two pumps saves {share} by itself.")
+        yield template.format(share=percent(split))
+
+
+def _plain(comparison: Comparison) -> Iterator[str]:
+    yield _("The measures cannot be compared at the same pump power.")
+    if best := _leader(comparison):
         yield _(
-            "A better split between the two pumps saves {share} by itself. The other gains come "
-            "on top of that."
-        ).format(share=percent(split))
+            "If the power may change, the best one is “{measure}”: it saves {share} of the area."
+        ).format(measure=_(best.measure.title), share=percent(best.plain_saving))
+        if _has_fitted_fins(best):
+            yield _(_UNCERTAIN)
+
+
+def _has_fitted_fins(verdict: Verdict) -> bool:
+    return verdict.measure.name == "fins" and not verdict.measure.has_friction_data
+
+
+def _remarks(comparison: Comparison) -> Iterator[str]:
+    """What belongs to the answer, but would make it too long."""
+    best, ranking = _leader(comparison), comparison.fair_ranking
+    if best and best.measure.name == "cleaning":
+        yield str(best.measure.remark)
+    if best and _has_fitted_fins(best):
+        yield _("The saving of the fins rests on a fitted finning ratio.")
+    if not ranking:
+        return
+    split = comparison.saved(comparison.best_split)
+    if split >= _NOTICEABLE:
+        yield _("The savings of the other measures come on top of the better split.")
     elif split <= -_NOTICEABLE:
-        yield _("Your case is outside the velocity limits.")
+        yield _("Your case is outside the limits under “Velocity limits”.")
     if losing := [
         v for v in ranking if v.fair_saving <= -_NOTICEABLE and v.measure.name != RESPLIT
     ]:
         yield _("These need more area: {measures}.").format(measures=_names(losing))
-
-
-def _plain(comparison: Comparison) -> Iterator[str]:
-    yield _("Nothing can be compared at equal pump power.")
-    best = _first_new(comparison.verdicts)
-    if best and best.plain_saving > 0:
-        yield _("If the pump power may change, the best measure is {measure}.").format(
-            measure=_names([best])
-        )
-        yield _("It saves {share} of the area.").format(share=percent(best.plain_saving))
-        if best.measure.name == "cleaning":
-            yield str(best.measure.remark)
-        if best.measure.name == "fins" and not best.measure.has_friction_data:
-            yield _("That rests on a fitted finning ratio.")
 
 
 def _left_out(comparison: Comparison, applied: list[Verdict]) -> Iterator[Note]:
@@ -167,7 +190,7 @@ def _left_out(comparison: Comparison, applied: list[Verdict]) -> Iterator[Note]:
     elif unequal := [v for v in missing if v.against and v.against.applied]:
         template = _(
             "Left out of the fair ranking, since no velocities within the limits keep the pump "
-            "power low enough: {names}. Lower the limits under Velocity limits."
+            "power low enough: {names}. Lower the limits under “Velocity limits”."
         )
         yield Note("error", template.format(names=_names(unequal)))
 
