@@ -53,7 +53,7 @@ def test_the_sensitivity_opens_on_an_output_that_scatters(model):
 
 
 def test_the_sensitivity_says_what_to_do_where_nothing_scatters():
-    assert "under “Tolerance of each input”" in opened("sensitivity", "experiment").answer
+    assert "under ‘Tolerance of each input’" in opened("sensitivity", "experiment").answer
     given = FEW_SAMPLES | {"plus_minus.significance": 0.02}
     assert opened("sensitivity", "experiment", **given).charts
     fixed = opened("sensitivity", "experiment", output="slope", **given)
@@ -80,7 +80,7 @@ def test_the_optimum_opens_on_a_real_trade(model, preset):
 @pytest.mark.parametrize("model", NO_TRADE)
 def test_the_optimum_says_so_where_a_model_has_nothing_to_trade(model):
     view = opened("optimum", model)
-    assert "Choose two other outputs under “What is traded”" in view.answer
+    assert "Choose two other outputs under ‘What is traded’" in view.answer
     assert not view.charts
 
 

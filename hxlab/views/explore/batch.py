@@ -150,7 +150,7 @@ def _answer(quantity: Quantity, values: Output, unsolved: int) -> str:
     ).format(solved=format_number(values.size - unsolved), total=format_number(values.size))
     known = values[np.isfinite(values)]
     if not known.size:
-        return solved + " " + _("None gives this result: choose another under “Output”.")
+        return solved + " " + _("None gives this result: choose another under ‘Output’.")
     low, high = (format_amount(end, quantity.unit) for end in (known.min(), known.max()))
     template = (
         _("The {output} is {low}.")

@@ -155,7 +155,7 @@ def options(case: Case) -> Options:
 def _problem(subject: Subject, settings: Mapping[str, Any]) -> Problem:
     if settings["first"] == settings["second"]:
         raise InputError(
-            _("The same output is chosen twice under “What is traded”. Choose two different ones."),
+            _("The same output is chosen twice under ‘What is traded’. Choose two different ones."),
             "second",
         )
 

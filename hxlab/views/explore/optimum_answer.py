@@ -13,20 +13,20 @@ from thermo.studies.starting_points import AREA_AND_POWER
 
 def nothing_to_trade() -> str:
     return _(
-        "This model has no area and no pump power to trade. Choose two other outputs under “What "
-        "is traded”, or study it on the page “Explorer”."
+        "This model has no area and no pump power to trade. Choose two other outputs under ‘What "
+        "is traded’, or study it on the page ‘Explorer’."
     )
 
 
 def nothing_allowed(problem: Problem, front: Front) -> str:
     if not problem.solved(front.sample).any():
         return _(
-            "No point within the bounds has a solution. Change the “from” and “to” values of the "
+            "No point within the bounds has a solution. Change the ‘from’ and ‘to’ values of the "
             "inputs that you vary."
         )
     return _(
-        "No point is allowed: each one breaks a limit, a rule or a formula's range. Relax “Your "
-        "limits”, or widen the “from” and “to” values."
+        "No point is allowed: each one breaks a limit, a rule or a formula's range. Relax ‘Your "
+        "limits’, or widen the ‘from’ and ‘to’ values."
     )
 
 
@@ -37,7 +37,7 @@ def ends_of_the_front(problem: Problem, front: Front) -> str:
         if front.first.size > 1
         else _(
             "There is nothing to trade here: one point gives both the lowest {first}, {a}, and "
-            "the lowest {second}, {b}. Try other inputs under “Vary”."
+            "the lowest {second}, {b}. Try other inputs under ‘Vary’."
         )
     )
     return template.format(
@@ -79,8 +79,8 @@ def remarks(problem: Problem, front: Front, built: WholePasses | None = None) ->
         yield Note("error", template.format(reasons=" ".join(reasons)))
     if _differ_in_duty(problem):
         text = _(
-            "These points differ in duty. For a fair comparison, choose the size under “Find”, or "
-            "limit the duty under “Your limits”."
+            "These points differ in duty. For a fair comparison, choose the size under ‘Find’, or "
+            "limit the duty under ‘Your limits’."
         )
         yield Note("warning", text)
     if built and built.allowed:

@@ -198,7 +198,7 @@ def build(link: Link) -> View:
     values = chance.outputs[output]
     feasible = values[np.isfinite(values)]
     leader = swings[int(np.argmax(indices.total))] if indices else swings[0]
-    answer = _("The input that matters most is “{input}”.").format(
+    answer = _("The input that matters most is ‘{input}’.").format(
         input=_(subject.quantity(leader.name).label)
     )
     figures = [figure(working, output, _("your case"))]
@@ -234,11 +234,11 @@ def build(link: Link) -> View:
 
 def _no_scatter(quantity: Quantity, has_tolerances: bool) -> str:
     template = (
-        _("The tolerances do not change the {output}. Choose another result under “Output”.")
+        _("The tolerances do not change the {output}. Choose another result under ‘Output’.")
         if has_tolerances
         else _(
             "No input has a tolerance here, so the {output} does not scatter. Give one under "
-            "“Tolerance of each input”."
+            "‘Tolerance of each input’."
         )
     )
     return template.format(output=general.in_sentence(quantity))

@@ -144,7 +144,7 @@ def _plain(comparison: Comparison) -> Iterator[str]:
     yield _("The measures cannot be compared at the same pump power.")
     if best := _leader(comparison):
         yield _(
-            "If the power may change, the best one is “{measure}”: it saves {share} of the area."
+            "If the power may change, the best one is ‘{measure}’: it saves {share} of the area."
         ).format(measure=_(best.measure.title), share=percent(best.plain_saving))
         if _has_fitted_fins(best):
             yield _(_UNCERTAIN)
@@ -167,7 +167,7 @@ def _remarks(comparison: Comparison) -> Iterator[str]:
     if split >= _NOTICEABLE:
         yield _("The savings of the other measures come on top of the better split.")
     elif split <= -_NOTICEABLE:
-        yield _("Your case is outside the limits under “Velocity limits”.")
+        yield _("Your case is outside the limits under ‘Velocity limits’.")
     if losing := [
         v for v in ranking if v.fair_saving <= -_NOTICEABLE and v.measure.name != RESPLIT
     ]:
@@ -190,7 +190,7 @@ def _left_out(comparison: Comparison, applied: list[Verdict]) -> Iterator[Note]:
     elif unequal := [v for v in missing if v.against and v.against.applied]:
         template = _(
             "Left out of the fair ranking, since no velocities within the limits keep the pump "
-            "power low enough: {names}. Lower the limits under “Velocity limits”."
+            "power low enough: {names}. Lower the limits under ‘Velocity limits’."
         )
         yield Note("error", template.format(names=_names(unequal)))
 
