@@ -1,6 +1,7 @@
 """The languages of the interface. A catalogue is compiled in memory when it is first used."""
 
 import io
+import tomllib
 from contextlib import AbstractContextManager
 from functools import cache
 from gettext import GNUTranslations, NullTranslations
@@ -41,4 +42,11 @@ def preferred(locale: str | None) -> str:
 
 
 def in_every_language(text: str) -> list[str]:
-    return [translations(language).gettext(text) for language in LANGUAGES] if text else []
+    """With the translations that it once had."""
+    present = [translations(language).gettext(text) for language in LANGUAGES] if text else []
+    return present + _former_labels().get(text, [])
+
+
+@cache
+def _former_labels() -> dict[str, list[str]]:
+    return tomllib.loads((LOCALES / "former_labels.toml").read_text(encoding="utf-8"))

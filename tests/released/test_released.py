@@ -10,6 +10,9 @@ import pytest
 
 import thermo
 from hxlab.files.case_files import read_case
+from hxlab.files.headings import match_columns
+from hxlab.files.table_files import read_sheet
+from hxlab.languages import in_every_language
 from hxlab.links import read_link
 from hxlab.ui.details import TAB
 from hxlab.views import STUDIES
@@ -80,3 +83,13 @@ def test_a_stored_link_opens_whole(address):
     assert link.query().items() >= query.items()
     options = {name: value for name, value in link.options.items() if name != "tab"}
     assert study.build(type(link)(link.case, link.baseline, options)).answer
+
+
+def test_a_stored_table_may_name_inputs_and_options_by_their_released_labels():
+    released = json.loads((HERE / "labels.json").read_text(encoding="utf-8"))
+    assert {
+        old for english, old in released.items() if old not in in_every_language(english)
+    } == set()
+    sheet = read_sheet("Додаток на корозію, мм;Варіант\n2;1\n".encode())
+    columns = match_columns(sheet, thermo.get_model("spiral").inputs)
+    assert list(columns) == ["corrosion_allowance"]
