@@ -16,6 +16,16 @@ _ROOT_TOLERANCE = 1e-13
 _PLAIN_ITERATIONS = 10
 
 
+def anywhere(mask: Mask | Array) -> bool:
+    """`np.any` at a tenth of its overhead, which a solve pays hundreds of times."""
+    return bool(np.count_nonzero(mask) if isinstance(mask, np.ndarray) else mask)
+
+
+def everywhere(mask: Mask) -> bool:
+    """`np.all`, likewise."""
+    return bool(np.count_nonzero(mask) == mask.size if isinstance(mask, np.ndarray) else mask)
+
+
 def select(condition: Mask, if_true: Array, if_false: Array) -> Array:
     """`np.where` that gives a scalar for scalars."""
     return np.where(condition, if_true, if_false)[()]
@@ -49,7 +59,7 @@ def share_between(x: Array, start: float, end: float) -> Array:
 
 def strictly_between(share: Array) -> bool:
     """Whether every point lies between two regimes, by its `share_between` them."""
-    return bool(np.all((share > 0) & (share < 1)))
+    return everywhere((share > 0) & (share < 1))
 
 
 def find_root(function: Callable[[Array], Array], low: Array, high: Array) -> Array:
@@ -66,7 +76,7 @@ def find_root(function: Callable[[Array], Array], low: Array, high: Array) -> Ar
         searching = np.sign(fa) * np.sign(fb) < 0
         step: Array = 0.5
         for _iteration in range(120):
-            if not np.any(searching):
+            if not anywhere(searching):
                 break
             x = a + step * (b - a)
             fx = function(x)
@@ -108,7 +118,7 @@ def find_rising_root(function: Callable[[Array], Array], start: Array, top: Arra
             f = function(x)
             low, high = select(f < 0, x, low), select(f > 0, x, high)
             searching = (np.abs(f) > 1e-8) & (low < top) & (high - low > 1e-8)
-            if not (remaining and np.any(searching)):
+            if not (remaining and anywhere(searching)):
                 break
             secant = (f - f_before) / (x - before)
             slope = select(np.isfinite(secant) & (secant > 0), secant, slope)
@@ -140,7 +150,7 @@ def fixed_point(
         moving: Mask = False
         for part in change:
             moving = moving | (np.abs(part) > tolerance)
-        if not np.any(moving):
+        if not anywhere(moving):
             return target, False
         if iteration < _PLAIN_ITERATIONS:
             state = _leap(target, change, aimed, previous) if leap and previous else target

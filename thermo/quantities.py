@@ -13,7 +13,7 @@ import numpy as np
 from thermo import units
 from thermo.i18n import N_, Text, _
 from thermo.messages import Amount, InputError, Message, quoted
-from thermo.numerics import Array, Mask, Points
+from thermo.numerics import Array, Mask, Points, anywhere, everywhere
 
 Condition: TypeAlias = Callable[[Mapping[str, Any]], bool]
 
@@ -34,6 +34,14 @@ class Limits:
     high: float = LARGEST
     above_low: bool = False
     whole: bool = False
+
+    def admit(self, value: Array) -> Mask:
+        """Where a value is within them, which NaN never is."""
+        least = self.low + SMALLEST if self.above_low else self.low
+        within = (value >= least) & (value <= self.high)
+        if self.above_low:
+            within = within & (value > self.low)
+        return within & (value == np.rint(value)) if self.whole else within
 
 
 POSITIVE = Limits(0, above_low=True)
@@ -85,8 +93,19 @@ class Quantity(Declaration):
             return value
         if isinstance(value, str) and value in self.picks:
             value = self.picks[value][1]
-        title = self.title(name)
+        # Most inputs are single numbers, which plain Python checks quicker than NumPy.
+        single = isinstance(value, float) or (type(value) is int and abs(value) <= LARGEST)
+        if single and self.limits.admit(float(value)):
+            return np.float64(value)
         array = _as_numbers(value)
+        if array is None or not everywhere(self.limits.admit(array)):
+            self._refuse(name, value, array)
+        assert array is not None
+        return array[()]
+
+    def _refuse(self, name: str, value: Any, array: np.ndarray | None) -> None:
+        """Say which limit the value breaks."""
+        title = self.title(name)
         if array is None or np.isnan(array).any():
             given = quoted(value if array is None else "NaN")
             template = N_("{field}: {given} is not a number. Enter one such as 1.6 or 4e-4.")
@@ -122,7 +141,6 @@ class Quantity(Declaration):
         ):
             amounts = {"limit": Amount(limit, self.unit), "given": Amount(array, self.unit, 8)}
             refuse(broken, Message(template, field=title, **amounts), name)
-        return array[()]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -185,12 +203,17 @@ def _declarations(owner: type) -> dict[str, Declaration]:
 
 def quantities(owner: type) -> dict[str, Quantity]:
     """The numeric fields of a dataclass, by name."""
+    return dict(_quantities(owner))
+
+
+@cache
+def _quantities(owner: type) -> dict[str, Quantity]:
     return {name: d for name, d in declarations(owner).items() if isinstance(d, Quantity)}
 
 
 def refuse(where: Mask, message: Message, *names: str) -> None:
     """Raise `InputError` if any point is nonsense, with the figures of the first."""
-    if np.any(where):
+    if anywhere(where):
         shape = np.shape(where)
         first = tuple(int(i) for i in np.unravel_index(np.argmax(where), shape))
         raise InputError(message.at(shape, first), *names, where=np.asarray(where))

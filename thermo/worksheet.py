@@ -11,9 +11,9 @@ from thermo.flags import Flag, Rule, Severity
 from thermo.i18n import N_, Text
 from thermo.messages import Amount, Message
 from thermo.notation import operands_of
-from thermo.numerics import Array, Mask, State, fixed_point
+from thermo.numerics import Array, Mask, State, anywhere, everywhere, fixed_point
 from thermo.quantities import Declared, quantities
-from thermo.results import BaseResult, Step
+from thermo.results import BaseResult, Output, Step
 
 ResultT = TypeVar("ResultT", bound=BaseResult[Any])
 Arguments = ParamSpec("Arguments")
@@ -103,7 +103,16 @@ DRAFT = Draft()
 
 def either(condition: Mask, formula: str, otherwise: str = "") -> str:
     """The wording of a step that depends on the case."""
-    return formula if np.all(condition) else otherwise
+    return formula if everywhere(condition) else otherwise
+
+
+def _read_only(value: Output, shape: tuple[int, ...]) -> Output:
+    """`np.broadcast_to`, without its overhead where the shape is already right."""
+    if value.shape != shape:
+        return np.broadcast_to(value, shape)
+    view = value.view()
+    view.flags.writeable = False
+    return view
 
 
 class Worksheet(Draft):
@@ -124,9 +133,10 @@ class Worksheet(Draft):
         self._failed: Mask = np.False_
         self._unsettled: Mask = np.False_
         self.recording = self.shape == ()
-        for name, quantity in quantities(type(inputs)).items():
-            if getattr(inputs, name) is not None:
-                self.let(**{quantity.symbol: getattr(inputs, name)})
+        if self.recording:
+            for name, quantity in quantities(type(inputs)).items():
+                if getattr(inputs, name) is not None:
+                    self._symbols[quantity.symbol] = getattr(inputs, name)
 
     def section(self, title: Text) -> None:
         self._section = title
@@ -156,10 +166,11 @@ class Worksheet(Draft):
     def output(self, name: str, value: Array, formula: Formula = None) -> Array:
         quantity = self.declared[name]
         self._outputs[name] = value
-        if self.recording and formula is not None:
-            text = formula() if callable(formula) else formula
-            self.step(quantity.label, f"{quantity.symbol} = {text}", value, quantity.unit)
-        self.let(**{quantity.symbol: value})
+        if self.recording:
+            if formula is not None:
+                text = formula() if callable(formula) else formula
+                self.step(quantity.label, f"{quantity.symbol} = {text}", value, quantity.unit)
+            self._symbols[quantity.symbol] = value
         return value
 
     def __getitem__(self, name: str) -> Array:
@@ -167,6 +178,8 @@ class Worksheet(Draft):
         return self._outputs[name]
 
     def warn(self, code: str, where: Mask, message: Message, outputs: tuple[str, ...] = ()) -> None:
+        if not anywhere(where):
+            return
         # A formula may be out of range at several places of one apparatus; once is enough.
         for flag in self._flags:
             if (flag.code, flag.outputs) == (code, outputs):
@@ -174,7 +187,7 @@ class Worksheet(Draft):
         self._flag(code, "warning", where, message, outputs)
 
     def fail(self, code: str, where: Mask, message: Message) -> None:
-        if np.any(where):
+        if anywhere(where):
             self._flag(code, "error", where & np.logical_not(self._failed), message, ())
             self._failed = self._failed | where
 
@@ -225,7 +238,7 @@ class Worksheet(Draft):
         )
         self.fail("no-convergence", self._unsettled, Message(template))
         for name, value in self._outputs.items():
-            if not self.declared[name].optional:
+            if not (self.declared[name].optional or everywhere(np.isfinite(value))):
                 template = N_(
                     "{output} cannot be computed: the inputs are too extreme. Check their units."
                 )
@@ -233,16 +246,16 @@ class Worksheet(Draft):
                 self.fail("not-computable", ~np.isfinite(value), message)
 
         valid = np.broadcast_to(np.logical_not(self._failed), self.shape)
-        masked = not valid.all()
+        masked = anywhere(self._failed)
         outputs = {}
         for name, quantity in self.declared.items():
             value = self._outputs.get(name, np.nan) if quantity.optional else self._outputs[name]
             value = np.where(valid, value, np.nan) if masked else np.asarray(value, dtype=float)
-            outputs[name] = np.broadcast_to(value, self.shape)[()]
+            outputs[name] = _read_only(value, self.shape)[()]
 
         flags = [
             replace(flag, mask=np.asarray(flag.mask & valid))
-            if flag.severity == "warning"
+            if masked and flag.severity == "warning"
             else flag
             for flag in self._flags
         ]
@@ -258,6 +271,6 @@ class Worksheet(Draft):
     def _flag(
         self, code: str, severity: Severity, where: Mask, message: Message, outputs: tuple[str, ...]
     ) -> None:
-        if np.any(where):
+        if anywhere(where):
             mask = np.broadcast_to(where, self.shape)
             self._flags.append(Flag(code, severity, mask, message, outputs))

@@ -2,12 +2,10 @@
 
 import re
 
-import numpy as np
-
 from thermo import units
 from thermo.i18n import Text
 from thermo.messages import Message
-from thermo.numerics import Array, Mask
+from thermo.numerics import Array, Mask, everywhere
 from thermo.worksheet import Draft, Formula, Worksheet
 
 _SYMBOL = re.compile(r"\b[A-Za-z]\w*")
@@ -28,7 +26,7 @@ class Part(Draft):
         self._whole, self._where, self._subscript, self._lenient = whole, where, subscript, lenient
         self._own: set[str] = set()
         self.outputs: dict[str, Array] = {}
-        self.recording = bool(whole.recording and subscript and np.all(where))
+        self.recording = bool(whole.recording and subscript and everywhere(where))
 
     def let(self, **symbols: Array) -> None:
         if self.recording:

@@ -9,7 +9,7 @@ from thermo import units
 from thermo.i18n import N_, Text
 from thermo.messages import Message
 from thermo.notation import symbol_text
-from thermo.numerics import Array, Mask
+from thermo.numerics import Array, Mask, anywhere
 from thermo.worksheet import Draft, Side
 
 Arguments = ParamSpec("Arguments")
@@ -63,6 +63,10 @@ _GROUPS: dict[str, Callable[[Mapping[str, Array]], Array]] = {
     "rayleigh": lambda given: given["grashof"] * given["prandtl"],
     "development": lambda given: given["graetz"] / given["prandtl"],
     "severity": lambda given: given["depth"] ** 2 / given["helix_pitch"],
+}
+_OUT_OF_RANGE = {
+    "low": N_("For {side}, {symbol} = {value} is below this correlation's {limit} ({title})."),
+    "high": N_("For {side}, {symbol} = {value} is above this correlation's {limit} ({title})."),
 }
 
 
@@ -123,21 +127,18 @@ class Correlation(Generic[Arguments]):
     ) -> None:
         for name, (low, high) in self.valid.items():
             x = arguments[name] if name in arguments else _GROUPS[name](arguments)
-            below = N_(
-                "For {side}, {symbol} = {value} is below this correlation's {limit} ({title})."
-            )
-            above = N_(
-                "For {side}, {symbol} = {value} is above this correlation's {limit} ({title})."
-            )
-            names = {"side": side.label, "symbol": symbol_text(SYMBOLS[name]), "title": self.title}
-            for end, outside, limit, template in (
-                ("low", x < low, low, below),
-                ("high", x > high, high, above),
-            ):
-                code = f"{side.name}-{name}-{end}".replace("_", "-")
-                work.warn(
-                    code, where & outside, Message(template, value=x, limit=limit, **names), outputs
-                )
+            for end, outside, limit in (("low", x < low, low), ("high", x > high, high)):
+                if anywhere(outside):
+                    message = Message(
+                        _OUT_OF_RANGE[end],
+                        side=side.label,
+                        symbol=symbol_text(SYMBOLS[name]),
+                        value=x,
+                        limit=limit,
+                        title=self.title,
+                    )
+                    code = f"{side.name}-{name}-{end}".replace("_", "-")
+                    work.warn(code, where & outside, message, outputs)
 
 
 def correlation(

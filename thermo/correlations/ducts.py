@@ -10,7 +10,15 @@ from thermo.correlations.convection import TURBULENT_FROM
 from thermo.correlations.laminar import DuctFlow as DuctFlow
 from thermo.correlations.laminar import LaminarFilm
 from thermo.i18n import N_
-from thermo.numerics import Array, Mask, select, share_between, strictly_between
+from thermo.numerics import (
+    Array,
+    Mask,
+    anywhere,
+    everywhere,
+    select,
+    share_between,
+    strictly_between,
+)
 from thermo.worksheet import DRAFT, Draft, Side, either
 
 FRICTION_TURBULENT_FROM = 4000.0
@@ -33,7 +41,7 @@ def nusselt(method: str, flow: DuctFlow, work: Draft = DRAFT, side: Side = _STRE
     >>> float(nusselt("gnielinski", DuctFlow(100.0, 5.0, 5.0)))
     3.66
     """
-    if not np.any(flow.reynolds < TURBULENT_FROM):
+    if not anywhere(flow.reynolds < TURBULENT_FROM):
         return _turbulent(method, flow, work, side, "Nu", True)
     film = LaminarFilm.of(method, flow, work)
     laminar = film.with_buoyancy(work, side, film.forced(work, side))
@@ -49,7 +57,7 @@ def laminar_spread(flow: DuctFlow, method: str = "gnielinski") -> tuple[Array, A
     [0.53, 1.04]
     """
     film = LaminarFilm.of(method, flow)
-    if not (film.buoyant and np.any(flow.reynolds < TURBULENT_FROM)):
+    if not (film.buoyant and anywhere(flow.reynolds < TURBULENT_FROM)):
         return 1.0, 1.0
     forced = film.forced(DRAFT, _STREAM)
     ours, lowest, highest = (
@@ -103,7 +111,7 @@ def darcy_factor(
         reynolds=np.minimum(reynolds, LAMINAR_UP_TO),
         **shape,
     )
-    if np.any(shape_factor != 1) and np.any(share < 1):
+    if anywhere(shape_factor != 1) and anywhere(share < 1):
         laminar = work.step(
             N_("With the shape of the section"),
             f"{symbol} = C_shape * {symbol}",
@@ -131,7 +139,7 @@ def _from_laminar(method: str, flow: DuctFlow, laminar: Array, work: Draft, side
     reynolds = flow.reynolds
     if method == "mikheev":
         return _by_mikheevs_table(flow, laminar, work, side)
-    if np.all(reynolds <= LAMINAR_UP_TO):
+    if everywhere(reynolds <= LAMINAR_UP_TO):
         return work.step(N_("Nusselt number"), "Nu = Nu_lam", laminar * np.ones_like(reynolds))
     fast = replace(flow, reynolds=np.maximum(reynolds, TURBULENT_FROM))
     turbulent = _turbulent(method, fast, work, side, "Nu_turb", reynolds > LAMINAR_UP_TO)

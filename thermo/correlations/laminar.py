@@ -8,7 +8,7 @@ from thermo.correlations import buoyancy, convection
 from thermo.correlations.base import Correlation
 from thermo.correlations.convection import LAMINAR_UP_TO, TURBULENT_FROM
 from thermo.i18n import N_
-from thermo.numerics import Array, Mask
+from thermo.numerics import Array, Mask, anywhere
 from thermo.worksheet import DRAFT, Draft, Side
 
 # Further into the transition, the film is mostly the turbulent formula's.
@@ -70,7 +70,7 @@ class LaminarFilm:
     @property
     def buoyant(self) -> bool:
         """Whether any point is. The buoyant terms vanish in a duct without an end."""
-        return bool(np.any(self.flow.grashof)) and bool(np.any(self.graetz))
+        return anywhere(self.flow.grashof) and anywhere(self.graetz)
 
     def apply(
         self, form: Correlation[...], work: Draft, side: Side, symbol: str, **arguments: Array

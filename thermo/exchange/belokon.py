@@ -5,14 +5,14 @@ import numpy as np
 from thermo import units
 from thermo.correlations import handbook
 from thermo.i18n import N_
-from thermo.numerics import Array, select
+from thermo.numerics import Array, everywhere, select
 from thermo.worksheet import Draft
 
 
 def record_belokon_root(work: Draft, hot_rate: Array, cold_rate: Array, index: Array) -> str:
     """Record m and return the duty's formula; "" where there is no index, or m is 0."""
     root = handbook.belokon_root(hot_rate, cold_rate, index)
-    if not np.all(root > 0):
+    if not everywhere(root > 0):
         return ""
     equation = "m = sqrt((1 / W_h + 1 / W_c)**2 - 4 * p / (W_h * W_c))"
     work.step(N_("Belokon's root"), equation, root, units.KELVIN_PER_WATT, p=index)
@@ -29,5 +29,5 @@ def output_least_index(
     work.output(
         "least_counterflow_index",
         select(defined, least, np.nan),
-        formula if np.all(defined) else None,
+        formula if everywhere(defined) else None,
     )

@@ -9,7 +9,7 @@ from thermo.correlations.convection import TURBULENT_FROM
 from thermo.fluids import Properties
 from thermo.groups import METHOD, WALL
 from thermo.i18n import N_, Text
-from thermo.numerics import Array
+from thermo.numerics import Array, anywhere
 from thermo.quantities import Limits, number
 from thermo.worksheet import Draft, Side
 
@@ -87,7 +87,7 @@ def grashof(
     reynolds: Array,
 ) -> Array:
     """Gr across the film, which only flow below the turbulent range needs."""
-    if not np.any(reynolds < TURBULENT_FROM):
+    if not anywhere(reynolds < TURBULENT_FROM):
         return 0.0
     # Water below 4 °C shrinks as it warms, which stirs it just the same.
     swelling, drop = np.abs(properties.expansion), np.abs(film_drop)

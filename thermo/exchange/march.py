@@ -15,7 +15,7 @@ import numpy as np
 from thermo.correlations.arrangements import log_mean
 from thermo.exchange.walls import CrossSection, Transfer
 from thermo.exchange.zones import Zone
-from thermo.numerics import Array
+from thermo.numerics import Array, anywhere
 from thermo.results import Output
 
 PlaceT = TypeVar("PlaceT", bound=CrossSection, covariant=True)
@@ -35,7 +35,7 @@ def with_crossings(edges: Output, excesses: list[Output]) -> Output:
     """
     crossings = []
     for excess in excesses:
-        if np.any(excess[0] * excess[-1] < 0):
+        if anywhere(excess[0] * excess[-1] < 0):
             higher = np.maximum(excess[:-1], excess[1:])
             above = np.clip(higher / np.abs(np.diff(excess, axis=0)), 0, 1)
             share = np.nan_to_num(above * np.diff(edges, axis=0)).sum(axis=0)

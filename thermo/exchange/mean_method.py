@@ -14,7 +14,7 @@ from thermo.exchange.walls import CrossSection, Transfer, find_walls
 from thermo.exchange.zones import Zone
 from thermo.i18n import N_
 from thermo.messages import Amount, Message
-from thermo.numerics import Array, Mask, select
+from thermo.numerics import Array, Mask, anywhere, select
 from thermo.worksheet import DRAFT, Draft, Worksheet
 from thermo.worksheet_parts import Part
 
@@ -142,7 +142,7 @@ def _look(
     ends = March(zone, shares, place, place.transfer(DRAFT, mean.walls(place.streams)))
     glance = _Look.of(ends, mean)
     uneven = _is_uneven(ends, glance.area / glance.mean_area - 1)
-    if not np.any(uneven):
+    if not anywhere(uneven):
         return glance
     shares = nodes_of(panel_edges(_PANELS, dimensions, zone.crowding))
     place = place_at(zone.at(shares))

@@ -14,7 +14,7 @@ from thermo.fluids import steam
 from thermo.fluids.registry import water
 from thermo.i18n import N_
 from thermo.messages import Amount, Message
-from thermo.numerics import Array, Mask
+from thermo.numerics import Array, Mask, everywhere
 from thermo.worksheet import Draft, Side
 
 # Beyond this share of its pressure a gas expands too much for one mean density.
@@ -109,7 +109,7 @@ class Passage:
             work, stream.side, stream.properties, wall - stream.mean, self.diameter, reynolds
         )
         relative = run / self.diameter
-        if np.all(np.isfinite(run)):
+        if everywhere(np.isfinite(run)):
             work.step(N_("Relative length"), f"l_rel = l / d_{self.place.tag}", relative, l=run)
         return DuctFlow(
             reynolds,

@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 
 from thermo.i18n import N_
 from thermo.messages import InputError, Message
+from thermo.numerics import everywhere
 from thermo.results import Output
 
 
@@ -22,7 +23,7 @@ class Profiles:
 def positions(position: ArrayLike | None) -> Output:
     """Shares of the way from the hot inlet; 101 even ones by default."""
     x = np.linspace(0, 1, 101) if position is None else np.atleast_1d(np.asarray(position, float))
-    if not np.all((x >= 0) & (x <= 1)):
+    if not everywhere((x >= 0) & (x <= 1)):
         raise InputError(
             Message(N_("A position is a share of the length, from 0 to 1.")), "position"
         )

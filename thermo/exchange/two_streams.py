@@ -9,7 +9,7 @@ from thermo.correlations.arrangements import ARRANGEMENTS, Arrangement, counterf
 from thermo.correlations.dispersion import log_mean_share
 from thermo.i18n import N_
 from thermo.messages import Amount, Message
-from thermo.numerics import Array, Mask, select
+from thermo.numerics import Array, Mask, anywhere, select
 from thermo.quantities import output
 from thermo.results import BaseResult, InputsT, Output
 from thermo.worksheet import Draft, Side, either
@@ -246,7 +246,7 @@ def _record_check(work: Draft, flow: Arrangement, ntu: Array) -> None:
 
 def _check_reach(work: Draft, flow: Arrangement, effectiveness: Array, ntu: Array) -> None:
     unreachable = np.isnan(ntu) & (effectiveness < 1)
-    if not np.any(unreachable):
+    if not anywhere(unreachable):
         return
     template = N_(
         "This duty is unreachable at any area ({arrangement}): it needs an effectiveness of "

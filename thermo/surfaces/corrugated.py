@@ -8,7 +8,7 @@ from thermo.correlations import inserts
 from thermo.correlations.convection import LAMINAR_UP_TO, TURBULENT_FROM
 from thermo.correlations.laminar import DuctFlow, LaminarFilm
 from thermo.i18n import N_
-from thermo.numerics import Array, share_between
+from thermo.numerics import Array, anywhere, share_between
 from thermo.surfaces.base import PLAIN_FLOOR, Surface
 from thermo.worksheet import Draft, Side, either
 
@@ -25,7 +25,7 @@ class Corrugated(Surface):
         ribbed = inserts.corrugated.apply(
             work, side, "Nu_rib", reynolds=flow.reynolds, prandtl=flow.prandtl, **vars(self)
         )
-        if not np.any(flow.reynolds < TURBULENT_FROM):
+        if not anywhere(flow.reynolds < TURBULENT_FROM):
             return work.step(N_("Nusselt number"), "Nu = Nu_rib", ribbed)
         film = LaminarFilm.of(method, flow, work)
         plain = film.with_buoyancy(work, side, film.forced(work, side))

@@ -2,8 +2,6 @@
 
 from dataclasses import dataclass, replace
 
-import numpy as np
-
 from thermo import units
 from thermo.correlations import finned_ducts
 from thermo.correlations.convection import TURBULENT_FROM
@@ -11,7 +9,7 @@ from thermo.correlations.ducts import FRICTION_TURBULENT_FROM, darcy_factor
 from thermo.correlations.laminar import DuctFlow, LaminarFilm
 from thermo.i18n import N_
 from thermo.messages import Amount, Message
-from thermo.numerics import Array, Mask
+from thermo.numerics import Array, Mask, anywhere
 from thermo.surfaces.base import Surface
 from thermo.worksheet import DRAFT, Draft, Side
 
@@ -32,7 +30,7 @@ class Finned(Surface):
     crowding: Array
 
     def nusselt(self, work: Draft, side: Side, method: str, flow: DuctFlow) -> Array:
-        if np.any(flow.reynolds < TURBULENT_FROM):
+        if anywhere(flow.reynolds < TURBULENT_FROM):
             film = LaminarFilm.of(method, flow)
             where = film.where & (self.fin_count > 0)
             arguments = {"graetz": film.graetz, **self._shape}
@@ -53,7 +51,7 @@ class Finned(Surface):
     ) -> Array:
         factor: Array = 1.0
         where = (reynolds < FRICTION_TURBULENT_FROM) & (self.fin_count > 0)
-        if np.any(where):
+        if anywhere(where):
             costs = outputs or (f"{side.name}_friction", f"{side.name}_pressure_drop", "pump_power")
             work.report(self._check_annulus, side, where, costs)
             factor = finned_ducts.friction_factor.apply(

@@ -8,7 +8,7 @@ from thermo.correlations import inserts
 from thermo.correlations.convection import TURBULENT_FROM
 from thermo.correlations.ducts import LAMINAR_UP_TO, DuctFlow, join_regimes
 from thermo.correlations.laminar import LaminarFilm
-from thermo.numerics import Array
+from thermo.numerics import Array, anywhere
 from thermo.surfaces.base import PLAIN_FLOOR, Surface
 from thermo.worksheet import Draft, Side
 
@@ -21,7 +21,7 @@ class TwistedTape(Surface):
     tape_thickness: Array
 
     def nusselt(self, work: Draft, side: Side, method: str, flow: DuctFlow) -> Array:
-        if not np.any(flow.reynolds < TURBULENT_FROM):
+        if not anywhere(flow.reynolds < TURBULENT_FROM):
             return self._turbulent(work, side, flow, "Nu")
         film = LaminarFilm.of(method, flow, work)
         plain = film.forced(work, side)

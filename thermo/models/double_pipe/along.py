@@ -13,7 +13,7 @@ from thermo.fluids import Fluid, condensable
 from thermo.models.double_pipe.averages import Averages
 from thermo.models.double_pipe.inputs import Inputs
 from thermo.models.double_pipe.pipe import Pipe, perimeter
-from thermo.numerics import Array, select
+from thermo.numerics import Array, everywhere, select
 from thermo.results import Output
 from thermo.worksheet import DRAFT
 
@@ -54,13 +54,13 @@ class Along:
 
     def march(self, zone: Zone, run: Array) -> March[Pipe]:
         last = self._last.pop(zone.name, None)
-        if last and last.zone is zone and np.all(last.place.run == run):
+        if last and last.zone is zone and everywhere(last.place.run == run):
             self._last[zone.name] = last
             return last
         shares = nodes_of(self._edges(zone))
         pipe = Pipe(self._case, run, zone.at(shares), zone.dew)
         start = None
-        if last and len(last.shares) == len(shares) and np.all(np.isfinite(last.transfer.k)):
+        if last and len(last.shares) == len(shares) and everywhere(np.isfinite(last.transfer.k)):
             start = last.transfer.walls(pipe.streams)
         del last
         transfer = pipe.transfer(DRAFT, find_walls(DRAFT, pipe, start))

@@ -14,7 +14,7 @@ from thermo.i18n import N_
 from thermo.models.double_pipe.averages import Averages
 from thermo.models.double_pipe.inputs import Inputs
 from thermo.models.double_pipe.pipe import Pipe, perimeter
-from thermo.numerics import Array, State, select
+from thermo.numerics import Array, State, everywhere, select
 from thermo.worksheet import DRAFT, Draft, Worksheet
 from thermo.worksheet_parts import Part
 
@@ -81,7 +81,7 @@ class ByHand:
 
     def _transfer(self, work: Draft, zone: Zone, pipe: Pipe) -> Transfer:
         start = self._walls.get(zone.name)
-        usable = start is not None and bool(np.all(np.isfinite(start[0] + start[1])))
+        usable = start is not None and bool(everywhere(np.isfinite(start[0] + start[1])))
         walls = self._walls[zone.name] = find_walls(work, pipe, start if usable else None)
         return pipe.transfer(work, walls)
 

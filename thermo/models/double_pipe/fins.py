@@ -11,7 +11,7 @@ from thermo.correlations.convection import LAMINAR_UP_TO
 from thermo.exchange.films import DIAMETER
 from thermo.i18n import N_, Text
 from thermo.messages import Amount, Message
-from thermo.numerics import Array, select
+from thermo.numerics import Array, anywhere, select
 from thermo.quantities import Declared, Limits, number
 from thermo.surfaces.annulus import Annulus
 from thermo.surfaces.base import Surface
@@ -110,7 +110,7 @@ class Fins:
 
     @property
     def present(self) -> bool:
-        return bool(np.any(self.count))
+        return anywhere(self.count)
 
     @property
     def most(self) -> Array:

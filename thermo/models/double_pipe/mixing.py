@@ -10,7 +10,7 @@ from thermo.i18n import N_
 from thermo.messages import Amount, Message
 from thermo.models.double_pipe.channels import Channel
 from thermo.models.double_pipe.inputs import Inputs
-from thermo.numerics import Array, Mask, exprel, select
+from thermo.numerics import Array, Mask, everywhere, exprel, select
 from thermo.worksheet import Draft
 
 # What depends on Pe when the length is found; when the outlets are, everything does.
@@ -78,7 +78,7 @@ class Mixing:
         """Plug flow's LMTD from its transfer units, for a single case."""
         inlets, decay = "(t_h_in - t_c_in)", "exp(-N_plug * (1 - S))"
         exponent = np.abs(plug_ntu * (1 - self.signed_ratio))
-        if not np.all((exponent > 1e-6) & (exponent < 100)):
+        if not everywhere((exponent > 1e-6) & (exponent < 100)):
             return ""
         if self._case.arrangement == "parallel":
             return f"{inlets} * (1 - {decay}) / (N_plug * (1 - S))"

@@ -16,7 +16,7 @@ from thermo.models.double_pipe.averages import Averages
 from thermo.models.double_pipe.by_hand import weighted_lmtd
 from thermo.models.double_pipe.inputs import Inputs
 from thermo.models.double_pipe.mixing import Mixing
-from thermo.numerics import Array, Points, find_rising_root, select
+from thermo.numerics import Array, Points, anywhere, find_rising_root, select
 from thermo.worksheet import DRAFT
 
 # The plug-flow length of some zones, whose films start anew after a given run.
@@ -56,7 +56,7 @@ def sized_run(case: Inputs, streams: Pair, zones: list[Zone], length: Length) ->
 
     def excess(log_run: Array) -> Array:
         whole = plug = length(zones, run(log_run))
-        if np.any(plug < case.section_length):
+        if anywhere(plug < case.section_length):
             whole = plug * growth(case, streams, zones, plug)
         return log_run - np.fmin(np.log(whole), section)
 
@@ -106,7 +106,7 @@ def _survey(case: Inputs) -> Survey:
     zones = zones_of(streams, duty, case.parallel)
     # Only a pipe shorter than a section is marched again and again, so these go apart.
     short = along.length(zones, case.section_length) < case.section_length
-    if np.any(short) and np.mean(short) < 0.5:
+    if anywhere(short) and np.mean(short) < 0.5:
         places = np.flatnonzero(np.broadcast_to(short, case.shape))
         whole = _summed(along, duty, zones, case.section_length)
         return _joined(case, [(None, whole), (places, _survey(case.at_points(places, case.shape)))])

@@ -19,7 +19,7 @@ from thermo.models.oil_cooler.hydraulics import hydraulics
 from thermo.models.oil_cooler.inputs import OIL, WATER, Inputs
 from thermo.models.oil_cooler.result import Result
 from thermo.models.oil_cooler.transfer import Bundle
-from thermo.numerics import Array, State
+from thermo.numerics import Array, State, anywhere
 from thermo.worksheet import DRAFT, Draft, Worksheet
 
 
@@ -107,7 +107,7 @@ def _check_mean(
 def _casing_loss(work: Draft, case: Inputs, oil: Stream, floor: Array) -> tuple[Array, Streams]:
     """The loss, and the inlets of the bundle: the oil is taken to lose it on the way in."""
     inlets = Streams(case.oil_in, case.water_in, OIL, WATER)
-    if not np.any(case.casing_area):
+    if not anywhere(case.casing_area):
         return work.output("casing_loss", 0.0), inlets
     loss = case.casing_alpha * case.casing_area * (oil.mean - case.ambient)
     work.output("casing_loss", loss, "alpha_cas * F_cas * (t_oil - t_air)")

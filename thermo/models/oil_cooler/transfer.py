@@ -16,7 +16,7 @@ from thermo.i18n import N_
 from thermo.messages import Message
 from thermo.models.oil_cooler.inputs import OIL, WATER, Inputs
 from thermo.models.oil_cooler.oil_film import oil_film
-from thermo.numerics import Array, State, fixed_point, select, share_between
+from thermo.numerics import Array, State, anywhere, everywhere, fixed_point, select, share_between
 from thermo.surfaces.tube_side import tube_nusselt
 from thermo.worksheet import DRAFT, Draft
 
@@ -45,7 +45,7 @@ class Bundle:
         oil, water = (stream.feed.leaving_at(stream.outlet) for stream in self.streams)
         reynolds = case.velocities[0] * case.tube_id / water.bulk.kinematic_viscosity
         idle = 0.0 if case.oil_side == "along" else share_between(reynolds, *_ENTRY_FADES)
-        if np.all(idle == 1):
+        if everywhere(idle == 1):
             return installed
         whole, conductance = Bundle(case, (oil, water)), _needed_conductance(case, oil, water)
 
@@ -62,7 +62,7 @@ class Bundle:
     def _turbulent_water_film(self) -> Array | None:
         """It feels neither the wall nor the length, so the passes of an iteration can share it."""
         case, water = self.case, self.streams[1]
-        if np.any(
+        if anywhere(
             case.velocities[0] * case.tube_id < TURBULENT_FROM * water.bulk.kinematic_viscosity
         ):
             return None
