@@ -1,6 +1,8 @@
 """Whole-array iteration and functions that stay accurate near their singular points."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from functools import reduce
+from operator import add, or_
 from typing import TypeAlias
 
 import numpy as np
@@ -31,6 +33,11 @@ def select(condition: Mask, if_true: Array, if_false: Array) -> Array:
     return np.where(condition, if_true, if_false)[()]
 
 
+def clip(x: Array, low: Array, high: Array) -> Array:
+    """`np.clip` at half its overhead."""
+    return np.minimum(np.maximum(x, low), high)
+
+
 def exprel(x: Array) -> Array:
     """(e^x - 1)/x, which is 1 at x = 0."""
     with np.errstate(all="ignore"):
@@ -41,6 +48,21 @@ def logrel(x: Array) -> Array:
     """ln(1 + x)/x, which is 1 at x = 0."""
     with np.errstate(all="ignore"):
         return select(x == 0, 1.0, np.log1p(x) / x)
+
+
+def power_law(*factors: tuple[Array, float]) -> Array:
+    """The product of powers, each given as (base, exponent). On arrays, twice as quick as `**`.
+
+    >>> round(float(power_law((4.0, 0.5), (2.0, 3.0))), 12)
+    16.0
+    """
+    with np.errstate(divide="ignore"):
+        return np.exp(total(exponent * np.log(base) for base, exponent in factors))
+
+
+def total(terms: Iterable[Array]) -> Array:
+    """`sum` without the pass over an array that adds it to 0."""
+    return reduce(add, terms)
 
 
 def round_up(value: Array, step: Array = 1.0) -> Array:
@@ -54,7 +76,7 @@ def round_up(value: Array, step: Array = 1.0) -> Array:
 
 def share_between(x: Array, start: float, end: float) -> Array:
     """How far x has gone from `start` (0) to `end` (1): the weight that joins two regimes."""
-    return np.clip((x - start) / (end - start), 0.0, 1.0)
+    return clip((x - start) / (end - start), 0.0, 1.0)
 
 
 def strictly_between(share: Array) -> bool:
@@ -94,7 +116,7 @@ def find_root(function: Callable[[Array], Array], low: Array, high: Array) -> Ar
             smooth = (phi**2 < xi) & ((1 - phi) ** 2 < 1 - xi)
             parabolic = fa / (fb - fa) * fc / (fb - fc)
             parabolic += (c - a) / (b - a) * fa / (fc - fa) * fb / (fc - fb)
-            step = np.clip(select(smooth, parabolic, 0.5), least_step, 1 - least_step)
+            step = clip(select(smooth, parabolic, 0.5), least_step, 1 - least_step)
             step = select(searching, step, 0.0)
     return root
 
@@ -122,7 +144,7 @@ def find_rising_root(function: Callable[[Array], Array], start: Array, top: Arra
                 break
             secant = (f - f_before) / (x - before)
             slope = select(np.isfinite(secant) & (secant > 0), secant, slope)
-            step = x - np.clip(f / slope, -8.0, 8.0)
+            step = x - clip(f / slope, -8.0, 8.0)
             step = select((step > low) & (step < high), step, (low + high) / 2)
             before, f_before, x = x, f, select(searching, np.minimum(step, top), x)
     return select(f > 1e-6, low, x)
@@ -147,9 +169,7 @@ def fixed_point(
     for iteration in range(300):
         target = update(state)
         change = [new - old for new, old in zip(target, state, strict=True)]
-        moving: Mask = False
-        for part in change:
-            moving = moving | (np.abs(part) > tolerance)
+        moving: Mask = reduce(or_, (np.abs(part) > tolerance for part in change))
         if not anywhere(moving):
             return target, False
         if iteration < _PLAIN_ITERATIONS:
@@ -165,6 +185,6 @@ def fixed_point(
 def _leap(target: State, change: list[Array], aimed: State, previous: list[Array]) -> State:
     """Anderson's mix of the last two targets, the one whose changes cancel best."""
     turn = [now - before for now, before in zip(change, previous, strict=True)]
-    along = sum(part * now for part, now in zip(turn, change, strict=True))
-    weight = np.clip(along / (sum(part * part for part in turn) + 1e-300), -1.0, 0.5)
+    along = total(part * now for part, now in zip(turn, change, strict=True))
+    weight = clip(along / (total(part * part for part in turn) + 1e-300), -1.0, 0.5)
     return tuple(now - weight * (now - before) for now, before in zip(target, aimed, strict=True))

@@ -1,14 +1,26 @@
-"""A worksheet for one part of an apparatus: a zone, or an end."""
+"""A worksheet for one part of an apparatus: a zone, or an end. And one for a trial check."""
 
 import re
 
 from thermo import units
 from thermo.i18n import Text
 from thermo.messages import Message
-from thermo.numerics import Array, Mask, everywhere
+from thermo.numerics import Array, Mask, anywhere, everywhere
 from thermo.worksheet import Draft, Formula, Worksheet
 
 _SYMBOL = re.compile(r"\b[A-Za-z]\w*")
+
+
+class Probe(Draft):
+    """Only notes whether a check would flag any point."""
+
+    flagged = False
+
+    def warn(self, code: str, where: Mask, message: Message, outputs: tuple[str, ...] = ()) -> None:
+        self.fail(code, where, message)
+
+    def fail(self, code: str, where: Mask, message: Message) -> None:
+        self.flagged = self.flagged or anywhere(where)
 
 
 class Part(Draft):

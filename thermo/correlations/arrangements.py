@@ -12,7 +12,7 @@ import numpy as np
 
 from thermo.correlations.crossflow import unmixed_log_shortfall
 from thermo.i18n import N_
-from thermo.numerics import Array, Mask, exprel, find_root, logrel, select
+from thermo.numerics import Array, Mask, anywhere, everywhere, exprel, find_root, logrel, select
 
 ARRANGEMENTS = {
     "counterflow": N_("Counterflow"),
@@ -46,8 +46,8 @@ def counterflow_effectiveness(ntu: Array, ratio: Array) -> Array:
     0.9
     """
     with np.errstate(all="ignore"):
-        odds = select(np.isposinf(ntu), np.inf, ntu * exprel(ntu * (1 - ratio)))
-        return select(np.isposinf(odds), 1.0, odds / (1 + odds))
+        odds = select(ntu == np.inf, np.inf, ntu * exprel(ntu * (1 - ratio)))
+        return select(odds == np.inf, 1.0, odds / (1 + odds))
 
 
 def counterflow_ntu(effectiveness: Array, ratio: Array) -> Array:
@@ -201,7 +201,9 @@ class Arrangement:
     def ntu(self, effectiveness: Array) -> Array:
         """The least N that reaches an effectiveness; NaN if none does."""
         needed = counterflow_ntu(effectiveness, self.ratio)
-        each = counterflow_effectiveness(needed / self.shells, self.ratio)
+        each = select(effectiveness < 1, effectiveness, np.nan)
+        if anywhere(self.shells != 1):
+            each = counterflow_effectiveness(needed / self.shells, self.ratio)
         value = self.shells * self._evaluate(lambda relation, ratio: relation.ntu(each, ratio))
         value = select(np.isfinite(value) & (value > 0), value, np.nan)
         return select(self._like_counterflow(needed / self.shells), needed, value)
@@ -252,5 +254,9 @@ class Arrangement:
         with np.errstate(all="ignore"):
             if self.name in _SYMMETRIC:
                 return function(_SYMMETRIC[self.name], ratio)
-            smaller, larger = function(_SMALLER_MIXED, ratio), function(_LARGER_MIXED, ratio)
-            return select(self._smaller_is_mixed(), smaller, larger)
+            smaller = self._smaller_is_mixed()
+            return select(
+                smaller,
+                function(_SMALLER_MIXED, ratio) if anywhere(smaller) else np.nan,
+                np.nan if everywhere(smaller) else function(_LARGER_MIXED, ratio),
+            )

@@ -10,7 +10,7 @@ import numpy as np
 from thermo.correlations.base import correlation
 from thermo.datasets import read_columns
 from thermo.i18n import N_
-from thermo.numerics import Array
+from thermo.numerics import Array, power_law
 
 LAMINAR_UP_TO = 2300.0
 TURBULENT_FROM = 1e4
@@ -29,7 +29,7 @@ def mikheev_turbulent(reynolds: Array, prandtl: Array, wall_prandtl: Array) -> A
     >>> round(mikheev_turbulent(1e5, 1.0, 1.0))
     210
     """
-    return 0.021 * reynolds**0.8 * prandtl**0.43 * (prandtl / wall_prandtl) ** 0.25
+    return 0.021 * power_law((reynolds, 0.8), (prandtl, 0.43), (prandtl / wall_prandtl, 0.25))
 
 
 @correlation(

@@ -12,11 +12,12 @@ from thermo.exchange.march import March, nodes_of, panel_edges
 from thermo.exchange.streams import Pair
 from thermo.exchange.walls import CrossSection, Transfer, find_walls
 from thermo.exchange.zones import Zone
+from thermo.fluids import Properties
 from thermo.i18n import N_
 from thermo.messages import Amount, Message
-from thermo.numerics import Array, Mask, anywhere, select
+from thermo.numerics import Array, Mask, anywhere, everywhere, select
 from thermo.worksheet import DRAFT, Draft, Worksheet
-from thermo.worksheet_parts import Part
+from thermo.worksheet_parts import Part, Probe
 
 TOLERATED_ERROR = 0.05
 _PANELS = 8
@@ -26,6 +27,11 @@ _EVEN_VISCOSITY = 5.0
 _SLIGHT_CROSS = 0.005
 # Below all of these, the ends and the middle show that the error is far from 5 per cent.
 _SMALL_ERROR, _SMALL_CHANGE_OF_K, _SMALL_BEND = 0.02, 1.4, 0.03
+# The most, as ratios, that a mild zone changes: a viscosity and any other property between an end
+# and the mean temperature, and the temperature difference between the two ends.
+_MILD_VISCOSITY, _MILD_PROPERTY, _MILD_DIFFERENCE = 1.4, 1.02, 2.5
+# And the most that a stream's own change may be, over the least difference.
+_MILD_SPAN = 3.0
 
 
 class _Look(NamedTuple):
@@ -79,6 +85,39 @@ def check_mean_method(
     return reduce(np.minimum, (look.pinch for look in looks))
 
 
+def is_mild(zone: Zone) -> bool:
+    """Whether `check_mean_method` can flag no point, if each film is one power law throughout.
+
+    A film goes with its viscosity to a power of at most 0.4, so k stays within 17 % of its mean.
+    The two halves then cancel, but for the weight that 1/Δt gives to one of them. That leaves up
+    to 2.5 %, half of what is tolerated. Specific heats so even cannot bend the streams into a
+    cross, and no wall is colder or hotter than the inlets.
+    """
+    hot, cold = zone.streams
+    cold_ends = (cold.feed.inlet, cold.outlet)[:: 1 if zone.parallel else -1]
+    first, last = hot.feed.inlet - cold_ends[0], hot.outlet - cold_ends[1]
+    widest = np.maximum(hot.feed.inlet - hot.outlet, cold.outlet - cold.feed.inlet)
+    walls = Probe()
+    check_walls(walls, zone, cold.feed.inlet, hot.feed.inlet)
+    return (
+        not walls.flagged
+        and _within(first / last, _MILD_DIFFERENCE)
+        and everywhere(widest < _MILD_SPAN * np.minimum(first, last))
+        and all(_is_like(end, stream.bulk) for stream in zone.streams for end in stream.ends)
+    )
+
+
+def _is_like(end: Properties, mean: Properties) -> bool:
+    others = end.density / mean.density, end.cp / mean.cp, end.conductivity / mean.conductivity
+    return _within(end.viscosity / mean.viscosity, _MILD_VISCOSITY) and all(
+        _within(ratio, _MILD_PROPERTY) for ratio in others
+    )
+
+
+def _within(ratio: Array, most: float) -> bool:
+    return everywhere(ratio < most) and everywhere(ratio > 1 / most)
+
+
 def _warn(work: Draft, error: Array) -> None:
     """`error` is the local surface over that of the mean method, less 1."""
     more = N_(
@@ -103,10 +142,7 @@ def _check_friction(work: Worksheet, zone: Zone) -> None:
     for stream in zone.streams:
         feed = stream.feed
         if feed.fluid:
-            first, last = (
-                feed.fluid.while_iterating(t, feed.pressure).viscosity
-                for t in (feed.inlet, stream.outlet)
-            )
+            first, last = (end.viscosity for end in stream.ends)
             times = np.maximum(first / last, last / first)
             message = Message(template, side=feed.side.label, times=Amount(times, units.NONE, 2))
             code = f"{feed.side.name}-mean-friction"

@@ -81,13 +81,19 @@ class Feed:
             stream = self.as_given()
             return replace(stream, flow=heat / stream.heat_per_mass)
 
-        def outlet(guess: State) -> State:
-            return (self.temperature_after(heat / self._mass_flow(guess[0])),)
+        if self.flow is not None:
+            return self._stream(
+                self.flow, self.temperature_after(heat / self.flow), heat / self.flow
+            )
+        flow: Array = np.nan
 
-        flow = self.flow
-        if flow is None:
-            flow = self._mass_flow(*DRAFT.converge(outlet, (self.inlet,)))
-        return self._stream(flow, self.temperature_after(heat / flow), heat / flow)
+        def update(guess: State) -> State:
+            nonlocal flow
+            flow = self._mass_flow(guess[0])
+            return (self.temperature_after(heat / flow),)
+
+        (outlet,) = DRAFT.converge(update, (self.inlet,))
+        return self._stream(flow, outlet, heat / flow)
 
     def _stream(self, flow: Array, outlet: Array, heat_per_mass: Array) -> "Stream":
         return Stream(self, flow, outlet, heat_per_mass, (self.inlet + outlet) / 2)
@@ -95,7 +101,7 @@ class Feed:
     def _mass_flow(self, outlet: Array) -> Array:
         if self.fluid and self.volume_flow is not None:
             mean = (self.inlet + outlet) / 2
-            return self.volume_flow * self.fluid.while_iterating(mean, self.pressure).density
+            return self.volume_flow * self.fluid.density_at(mean, self.pressure)
         return np.nan if self.flow is None else self.flow
 
 
@@ -126,6 +132,14 @@ class Stream:
     def properties(self) -> Properties | None:
         fluid = self.feed.fluid
         return fluid.while_iterating(self.mean, self.feed.pressure) if fluid else None
+
+    @cached_property
+    def ends(self) -> tuple[Properties, Properties]:
+        """The properties at the inlet and at the outlet, of a stream that has them."""
+        fluid, pressure = self.feed.fluid, self.feed.pressure
+        assert fluid
+        inlet, outlet = (fluid.while_iterating(t, pressure) for t in (self.feed.inlet, self.outlet))
+        return inlet, outlet
 
     @property
     def bulk(self) -> Properties:

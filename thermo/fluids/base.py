@@ -48,6 +48,14 @@ class Fluid(Medium):
         """Properties at a guess, which may stray. `check_range` must follow on the final value."""
         return self._properties(self._within_reach(temperature), pressure)
 
+    def density_at(self, temperature: Array, pressure: Array = ATMOSPHERE) -> Array:
+        """That of `while_iterating`, which a fluid may find quicker alone."""
+        return self.while_iterating(temperature, pressure).density
+
+    def viscosity_at(self, temperature: Array, pressure: Array = ATMOSPHERE) -> Array:
+        """Likewise."""
+        return self.while_iterating(temperature, pressure).viscosity
+
     def enthalpy(self, temperature: Array, pressure: Array = ATMOSPHERE) -> Array:
         """J/kg. It rises with the temperature everywhere, even where the fluid has no data."""
         raise NotImplementedError

@@ -136,6 +136,10 @@ class Isobar:
         values += self._values.take(cell, axis=1)
         return values
 
+    def value(self, row: int, temperature: Array) -> Array:
+        """One of the `PROPERTY_ROWS`."""
+        return np.interp(temperature, self._temperatures, self.nodes[row])
+
     def enthalpy(self, temperature: Array) -> Array:
         start, enthalpy, slope, bend = self._parabolas.take(self._by_temperature(temperature), 1)
         offset = temperature - start

@@ -134,6 +134,9 @@ class Isobars:
 
         return self._in_cells(TEMPERATURE, temperature, interpolate)
 
+    def value(self, row: int, temperature: Array) -> Array:
+        return self.values(temperature)[row - VOLUME]
+
     def enthalpy(self, temperature: Array) -> Array:
         def interpolate(t: Floats, node: Indices, weight: Floats) -> Array:
             start, enthalpy, slope, bend = self._parabola(node, weight)

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from thermo.fluids.base import Fluid
-from thermo.fluids.isobar import properties_of
+from thermo.fluids.isobar import LOG_VISCOSITY, VOLUME, properties_of
 from thermo.fluids.pressure_table import PressureTable
 from thermo.fluids.properties import Properties
 from thermo.fluids.substance import NODE_COUNT, Substance
@@ -49,6 +49,12 @@ class RealFluid(Fluid):
     def while_iterating(self, temperature: Array, pressure: Array = ATMOSPHERE) -> Properties:
         # The table holds its own ends.
         return self._properties(temperature, pressure)
+
+    def density_at(self, temperature: Array, pressure: Array = ATMOSPHERE) -> Array:
+        return 1 / self._table.at(pressure).value(VOLUME, temperature)
+
+    def viscosity_at(self, temperature: Array, pressure: Array = ATMOSPHERE) -> Array:
+        return np.exp(self._table.at(pressure).value(LOG_VISCOSITY, temperature))
 
     def enthalpy(self, temperature: Array, pressure: Array = ATMOSPHERE) -> Array:
         return self._table.at(pressure).enthalpy(temperature)

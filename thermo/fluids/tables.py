@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from thermo.fluids.base import Fluid
 from thermo.fluids.isobar import (
     ENTHALPY,
+    LOG_VISCOSITY,
     Isobar,
     extrapolated,
     nodes_of,
@@ -100,6 +101,9 @@ class TableFluid(Fluid):
     def while_iterating(self, temperature: Array, pressure: Array = ATMOSPHERE) -> Properties:
         # The isobar holds its own ends.
         return self._properties(temperature, pressure)
+
+    def viscosity_at(self, temperature: Array, pressure: Array = ATMOSPHERE) -> Array:
+        return np.exp(self._isobar.value(LOG_VISCOSITY, temperature))
 
     def enthalpy(self, temperature: Array, pressure: Array = ATMOSPHERE) -> Array:
         return self._isobar.enthalpy(temperature)

@@ -20,7 +20,6 @@ from thermo.studies import progress
 
 # Small enough to keep memory low, large enough that Python's overhead vanishes.
 CHUNK = 50_000
-_LARGE_BLOCK = 30_000_000
 
 
 @dataclass(frozen=True)
@@ -142,9 +141,6 @@ class Subject:
             np.full(count, -1, np.int8),
             {},
         )
-        # Freeing one large block stops glibc from returning each temporary array to the system,
-        # which costs a quarter of the time.
-        np.empty(_LARGE_BLOCK, np.uint8)
         start = 0
         for chunk in chunks:
             size = len(next(iter(chunk.values())))

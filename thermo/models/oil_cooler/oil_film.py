@@ -100,7 +100,7 @@ def _along(
 
 def _viscosity_ratio(work: Draft, case: Inputs, oil: Stream, wall: Array) -> Array:
     work.report(case.oil.check_wall, OIL, wall, units.ATMOSPHERE)
-    at_wall = case.oil.while_iterating(wall).viscosity
+    at_wall = case.oil.viscosity_at(wall)
     work.step(N_("Wall temperature, iterated"), "t_wall", wall, units.CELSIUS)
     work.step(N_("Dynamic viscosity at the wall"), "mu_wall", at_wall, units.VISCOSITY)
     return work.step(

@@ -7,7 +7,7 @@ import numpy as np
 
 from thermo import units
 from thermo.exchange import balance
-from thermo.exchange.mean_method import check_mean_method
+from thermo.exchange.mean_method import check_mean_method, is_mild
 from thermo.exchange.streams import COOLED, HEATED, Feed, Feeds, Pair, Stream
 from thermo.exchange.two_streams import Streams
 from thermo.exchange.walls import Transfer, settle_walls
@@ -101,6 +101,8 @@ def _check_mean(
     work: Worksheet, case: Inputs, streams: Pair, duty: Array, transfer: Transfer
 ) -> None:
     zone = Zone(streams, duty, case.arrangement == "parallel")
+    if Bundle(case, streams).has_smooth_films and is_mild(zone):
+        return
     check_mean_method(work, [(zone, transfer)], partial(Bundle, case), case.find == "outlets")
 
 

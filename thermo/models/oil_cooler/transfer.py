@@ -12,11 +12,21 @@ from thermo.exchange.films import grashof, scaled_film
 from thermo.exchange.streams import Pair, Stream
 from thermo.exchange.two_streams import Streams
 from thermo.exchange.walls import Transfer
+from thermo.fluids import Properties
 from thermo.i18n import N_
 from thermo.messages import Message
 from thermo.models.oil_cooler.inputs import OIL, WATER, Inputs
 from thermo.models.oil_cooler.oil_film import oil_film
-from thermo.numerics import Array, State, anywhere, everywhere, fixed_point, select, share_between
+from thermo.numerics import (
+    Array,
+    State,
+    anywhere,
+    everywhere,
+    fixed_point,
+    select,
+    share_between,
+    total,
+)
 from thermo.surfaces.tube_side import tube_nusselt
 from thermo.worksheet import DRAFT, Draft
 
@@ -39,7 +49,8 @@ class Bundle:
         """The length in a laminar film's entry. Such a film sets the area, so it is solved."""
         case = self.case
         installed = case.length_for(case.installed_area)
-        if case.find != "area":
+        feels_length = case.oil_side == "along" or self._turbulent_water_film is None
+        if case.find != "area" or not feels_length:
             return installed
         # The whole cooler sets it, at whatever place the films are asked for.
         oil, water = (stream.feed.leaving_at(stream.outlet) for stream in self.streams)
@@ -58,13 +69,22 @@ class Bundle:
         state, moving = fixed_point(update, (between, between, np.log(installed)))
         return select(moving, np.nan, np.exp(state[2])) ** (1 - idle) * installed**idle
 
+    @property
+    def has_smooth_films(self) -> bool:
+        """Whether each film is one power law from end to end, with no change of regime."""
+        water = self.streams[1]
+        return self.case.oil_side != "along" and all(map(self._is_turbulent, water.ends))
+
+    def _is_turbulent(self, water: Properties) -> bool:
+        case = self.case
+        least = TURBULENT_FROM / case.tube_id * water.kinematic_viscosity
+        return not anywhere(case.velocities[0] < least)
+
     @cached_property
     def _turbulent_water_film(self) -> Array | None:
         """It feels neither the wall nor the length, so the passes of an iteration can share it."""
         case, water = self.case, self.streams[1]
-        if anywhere(
-            case.velocities[0] * case.tube_id < TURBULENT_FROM * water.bulk.kinematic_viscosity
-        ):
+        if not self._is_turbulent(water.bulk):
             return None
         return _water_film(DRAFT, case, water, water.mean, case.length_for(case.installed_area))
 
@@ -121,10 +141,14 @@ def _overall_coefficient(
         ),
     }
     resistance = {name: work.step(*layer, units.RESISTANCE) for name, layer in layers.items()}
-    k = work.output("k", 1 / sum(resistance.values()), "1 / (R_oil + R_wall + R_w + R_f)")
+    k = work.output("k", 1 / total(resistance.values()), "1 / (R_oil + R_wall + R_w + R_f)")
+    work.report(_output_shares, k, resistance)
+    return Transfer(k, resistance["oil"], resistance["water"])
+
+
+def _output_shares(work: Draft, k: Array, resistance: dict[str, Array]) -> None:
     for name, value in resistance.items():
         work.output(f"{name}_share", k * value)
-    return Transfer(k, resistance["oil"], resistance["water"])
 
 
 def _water_film(work: Draft, case: Inputs, water: Stream, wall: Array, length: Array) -> Array:
