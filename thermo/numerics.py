@@ -30,6 +30,9 @@ def everywhere(mask: Mask) -> bool:
 
 def select(condition: Mask, if_true: Array, if_false: Array) -> Array:
     """`np.where` that gives a scalar for scalars."""
+    single = not isinstance(condition, np.ndarray)
+    if isinstance(if_true, float) and isinstance(if_false, float) and single:
+        return np.float64(if_true if condition else if_false)
     return np.where(condition, if_true, if_false)[()]
 
 
@@ -38,26 +41,26 @@ def clip(x: Array, low: Array, high: Array) -> Array:
     return np.minimum(np.maximum(x, low), high)
 
 
+@np.errstate(all="ignore")
 def exprel(x: Array) -> Array:
     """(e^x - 1)/x, which is 1 at x = 0."""
-    with np.errstate(all="ignore"):
-        return select(x == 0, 1.0, np.expm1(x) / x)
+    return select(x == 0, 1.0, np.expm1(x) / x)
 
 
+@np.errstate(all="ignore")
 def logrel(x: Array) -> Array:
     """ln(1 + x)/x, which is 1 at x = 0."""
-    with np.errstate(all="ignore"):
-        return select(x == 0, 1.0, np.log1p(x) / x)
+    return select(x == 0, 1.0, np.log1p(x) / x)
 
 
+@np.errstate(divide="ignore")
 def power_law(*factors: tuple[Array, float]) -> Array:
     """The product of powers, each given as (base, exponent). On arrays, twice as quick as `**`.
 
     >>> round(float(power_law((4.0, 0.5), (2.0, 3.0))), 12)
     16.0
     """
-    with np.errstate(divide="ignore"):
-        return np.exp(total(exponent * np.log(base) for base, exponent in factors))
+    return np.exp(total([exponent * np.log(base) for base, exponent in factors]))
 
 
 def total(terms: Iterable[Array]) -> Array:

@@ -280,7 +280,7 @@ class Declared:
         return math.inf
 
     def title(self, name: str) -> Message:
-        return declarations(type(self))[name].title(name)
+        return _declarations(type(self))[name].title(name)
 
     def titles(self, names: Sequence[str]) -> Message:
         """Several fields, as a list for a sentence."""
@@ -290,6 +290,9 @@ class Declared:
     def require_order(self, smaller: str, larger: str, template: Text, equal: bool = False) -> None:
         """Refuse unless one input is below another. `template` takes {a}, {x}, {b} and {y}."""
         x, y = getattr(self, smaller), getattr(self, larger)
+        broken = x > y if equal else x >= y
+        if not anywhere(broken):
+            return
         declared = quantities(type(self))
         titles = {"a": self.title(smaller), "b": self.title(larger)}
         message = Message(
@@ -298,7 +301,7 @@ class Declared:
             y=Amount(y, declared[larger].unit),
             **titles,
         )
-        refuse(x > y if equal else x >= y, message, smaller, larger)
+        refuse(broken, message, smaller, larger)
 
     def _shapes(self) -> dict[str, tuple[int, ...]]:
         return {name: shape for name, v in vars(self).items() if (shape := getattr(v, "shape", ()))}

@@ -1,5 +1,6 @@
 """Where a model writes its outputs, flags and steps as it computes."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any, Concatenate, ParamSpec, TypeAlias, TypeVar
@@ -106,12 +107,16 @@ def either(condition: Mask, formula: str, otherwise: str = "") -> str:
     return formula if everywhere(condition) else otherwise
 
 
+def _is_finite(value: Array) -> bool:
+    return math.isfinite(value) if isinstance(value, float) else everywhere(np.isfinite(value))
+
+
 def _read_only(value: Output, shape: tuple[int, ...]) -> Output:
     """`np.broadcast_to`, without its overhead where the shape is already right."""
     if value.shape != shape:
         return np.broadcast_to(value, shape)
     view = value.view()
-    view.flags.writeable = False
+    view.setflags(write=False)
     return view
 
 
@@ -238,7 +243,7 @@ class Worksheet(Draft):
         )
         self.fail("no-convergence", self._unsettled, Message(template))
         for name, value in self._outputs.items():
-            if not (self.declared[name].optional or everywhere(np.isfinite(value))):
+            if not (self.declared[name].optional or _is_finite(value)):
                 template = N_(
                     "{output} cannot be computed: the inputs are too extreme. Check their units."
                 )

@@ -12,7 +12,7 @@ import numpy as np
 
 from thermo.correlations.base import correlation
 from thermo.i18n import N_
-from thermo.numerics import Array
+from thermo.numerics import Array, power_law
 
 _RANGE = {"rayleigh": (0, 1e9), "prandtl": (0.6, np.inf)}
 
@@ -28,8 +28,8 @@ def brown_gauvin(graetz: Array, grashof: Array, prandtl: Array, wall_prandtl: Ar
     >>> round(float(brown_gauvin(50.0, 1e5, 5.0, 5.0)), 2)
     12.55
     """
-    stirring = (graetz * np.cbrt(grashof)) ** (4 / 9)
-    return 1.75 * 0.012 ** (1 / 3) * stirring * (prandtl / wall_prandtl) ** 0.14
+    groups = power_law((graetz, 4 / 9), (grashof, 4 / 27), (prandtl / wall_prandtl, 0.14))
+    return 1.75 * 0.012 ** (1 / 3) * groups
 
 
 @correlation(
@@ -45,8 +45,8 @@ def eubank_proctor(
     >>> round(eubank_proctor(100.0, 1e5, 5.0, 5.0), 2)
     13.04
     """
-    stirring = (grashof * prandtl / relative_length) ** (0.4 / 3)
-    return 1.8 * 12.6 ** (1 / 3) * stirring * (prandtl / wall_prandtl) ** 0.14
+    stirring = grashof * prandtl / relative_length
+    return 1.8 * 12.6 ** (1 / 3) * power_law((stirring, 0.4 / 3), (prandtl / wall_prandtl, 0.14))
 
 
 @correlation(

@@ -57,7 +57,7 @@ def tube_turbulent(reynolds: Array) -> Array:
     >>> round(float(tube_turbulent(1e5)), 4)
     0.018
     """
-    return (0.79 * np.log(reynolds) - 1.64) ** -2
+    return 1 / (0.79 * np.log(reynolds) - 1.64) ** 2
 
 
 @correlation(
@@ -73,7 +73,7 @@ def annulus_turbulent(reynolds: Array, diameter_ratio: Array) -> Array:
     >>> round(float(annulus_turbulent(1e5, 0.5)), 4)
     0.0193
     """
-    return (1.8 * np.log10(reynolds * _annulus_shape(diameter_ratio)) - 1.5) ** -2
+    return 1 / (1.8 * np.log10(reynolds * _annulus_shape(diameter_ratio)) - 1.5) ** 2
 
 
 @correlation(

@@ -75,7 +75,7 @@ class Passage:
                 N_("Wall temperature, iterated"), f"t_{feed.side.tag}_wall", wall, units.CELSIUS
             )
             work.report(self._check_film, wall)
-            given = feed.fluid.while_iterating(wall, feed.pressure).prandtl
+            given = feed.fluid.prandtl_at(wall, feed.pressure)
         return work.step(N_("Prandtl number at the wall"), "Pr_wall", given)
 
     def _check_film(self, work: Draft, wall: Array) -> None:

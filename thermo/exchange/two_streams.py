@@ -9,7 +9,7 @@ from thermo.correlations.arrangements import ARRANGEMENTS, Arrangement, counterf
 from thermo.correlations.dispersion import log_mean_share
 from thermo.i18n import N_
 from thermo.messages import Amount, Message
-from thermo.numerics import Array, Mask, anywhere, select
+from thermo.numerics import Array, Mask, anywhere, everywhere, select
 from thermo.quantities import output
 from thermo.results import BaseResult, InputsT, Output
 from thermo.worksheet import Draft, Side, either
@@ -67,11 +67,12 @@ class Streams:
             "{cold} must enter colder than {hot}, but it enters at {cold_in} against {hot_in}. "
             "Lower {cold_field} or raise {hot_field}."
         )
-        work.fail(
-            "no-driving-force", self.cold_in >= self.hot_in, self._message(template, "in", "in")
-        )
+        if anywhere(undriven := self.cold_in >= self.hot_in):
+            work.fail("no-driving-force", undriven, self._message(template, "in", "in"))
 
     def check_hot_outlet(self, work: Draft, hot_out: Array) -> None:
+        if self._lies_between(hot_out):
+            return
         outlet = Amount(hot_out, units.CELSIUS)
         uncooled = N_(
             "{hot} must leave colder than it enters ({hot_in}), not at {t}. Lower {hot_field}."
@@ -90,6 +91,8 @@ class Streams:
         )
 
     def check_cold_outlet(self, work: Draft, cold_out: Array) -> None:
+        if self._lies_between(cold_out):
+            return
         outlet = Amount(cold_out, units.CELSIUS)
         unheated = N_(
             "{cold} must leave warmer than it enters ({cold_in}), not at {t}. Raise {cold_field}."
@@ -225,6 +228,9 @@ class Streams:
         """From the balance. At a pinch, rounding alone could put one past the other's inlet."""
         hot_out, cold_out = self.hot_in - duty / hot_rate, self.cold_in + duty / cold_rate
         return np.maximum(hot_out, self.cold_in), np.minimum(cold_out, self.hot_in)
+
+    def _lies_between(self, outlet: Array) -> bool:
+        return everywhere((outlet > self.cold_in) & (outlet < self.hot_in))
 
     def _message(self, template: str, hot_end: str, cold_end: str, **figures: Amount) -> Message:
         return Message(

@@ -7,7 +7,7 @@ import numpy as np
 from thermo.fluids.properties import Properties
 from thermo.i18n import N_, Text
 from thermo.messages import Amount, Message
-from thermo.numerics import Array, Mask
+from thermo.numerics import Array, Mask, anywhere
 from thermo.quantities import Limits
 from thermo.units import ATMOSPHERE, CELSIUS, KILOPASCAL
 from thermo.worksheet import Draft, Side
@@ -56,6 +56,10 @@ class Fluid(Medium):
         """Likewise."""
         return self.while_iterating(temperature, pressure).viscosity
 
+    def prandtl_at(self, temperature: Array, pressure: Array = ATMOSPHERE) -> Array:
+        """Likewise."""
+        return self.while_iterating(temperature, pressure).prandtl
+
     def enthalpy(self, temperature: Array, pressure: Array = ATMOSPHERE) -> Array:
         """J/kg. It rises with the temperature everywhere, even where the fluid has no data."""
         raise NotImplementedError
@@ -103,6 +107,10 @@ class Fluid(Medium):
     ) -> None:
         """Flag a temperature at which properties were taken outside the data."""
         (low, high), (lowest, highest) = self.span_at(pressure), self.reach_at(pressure)
+        unreached = (temperature < lowest) | (temperature > highest)
+        extrapolated = (temperature < low) | (temperature > high)
+        if not (anywhere(unreached) or anywhere(extrapolated)):
+            return
         figures = {
             "side": side.label,
             "place": N_("the wall temperature") if wall else N_("the temperature"),
@@ -124,16 +132,8 @@ class Fluid(Medium):
             "{side}: {place}, {t}, is outside the property data ({low} to {high}), which are "
             "extrapolated."
         )
-        work.fail(
-            f"{code}-no-properties",
-            (temperature < lowest) | (temperature > highest),
-            Message(far, **figures),
-        )
-        work.warn(
-            f"{code}-extrapolated",
-            (temperature < low) | (temperature > high),
-            Message(near, **figures),
-        )
+        work.fail(f"{code}-no-properties", unreached, Message(far, **figures))
+        work.warn(f"{code}-extrapolated", extrapolated, Message(near, **figures))
 
     def check_phase(
         self, work: Draft, side: Side, coldest: Array, hottest: Array, pressure: Array
@@ -178,6 +178,8 @@ class Fluid(Medium):
     ) -> None:
         limit = self.saturation_temperature(pressure)
         beyond = (limit - temperature if self.gas else temperature - limit) > _SATURATION_SLACK
+        if not anywhere(beyond):
+            return
         code, template = _PHASE_CHANGES[self.gas, wall]
         message = Message(
             template,

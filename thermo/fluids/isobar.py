@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from thermo.fluids.properties import Properties
-from thermo.numerics import Array
+from thermo.numerics import Array, clip
 
 Floats: TypeAlias = NDArray[np.float64]
 Indices: TypeAlias = NDArray[np.intp]
@@ -21,6 +21,7 @@ Indices: TypeAlias = NDArray[np.intp]
 # SWELLING is dv/dt.
 TEMPERATURE, VOLUME, CP, CONDUCTIVITY, LOG_VISCOSITY, SWELLING, ENTHALPY = range(7)
 PROPERTY_ROWS = slice(VOLUME, ENTHALPY)
+_PRANDTL_ROWS = slice(CP, SWELLING)
 
 _BUCKETS = 8192
 _FEW_POINTS = 600
@@ -115,30 +116,28 @@ class Isobar:
     """Interpolates nodes that have level ends."""
 
     def __init__(self, nodes: Floats) -> None:
-        self.nodes = nodes
+        self.nodes = nodes = np.ascontiguousarray(nodes)
         temperature, cp, enthalpy = nodes[TEMPERATURE], nodes[CP], nodes[ENTHALPY]
         width = np.diff(temperature)
         self._ends = temperature[0], temperature[-1]
         self._by_temperature: Callable[[Array], Indices] = CellFinder(temperature)
         self._by_enthalpy: Callable[[Array], Indices] = CellFinder(enthalpy)
         self._temperatures = temperature
-        self._values = nodes[PROPERTY_ROWS]
-        self._slopes = np.diff(self._values) / width
+        self._slopes = np.diff(nodes) / width
         curve = parabola(width, np.diff(enthalpy), cp[:-1], cp[1:])
         self._parabolas = np.array([temperature[:-1], enthalpy[:-1], *curve])
 
     def values(self, temperature: Array) -> Floats:
         """The `PROPERTY_ROWS`, along a new first axis."""
-        temperature = np.minimum(np.maximum(temperature, self._ends[0]), self._ends[1])
-        cell = self._by_temperature(temperature)
-        values = self._slopes.take(cell, axis=1)
-        values *= temperature - self._temperatures.take(cell)
-        values += self._values.take(cell, axis=1)
-        return values
+        return self._rows(temperature, PROPERTY_ROWS)
 
     def value(self, row: int, temperature: Array) -> Array:
         """One of the `PROPERTY_ROWS`."""
         return np.interp(temperature, self._temperatures, self.nodes[row])
+
+    def prandtl(self, temperature: Array) -> Array:
+        cp, conductivity, log_viscosity = self._rows(temperature, _PRANDTL_ROWS)
+        return np.exp(log_viscosity) * cp / conductivity
 
     def enthalpy(self, temperature: Array) -> Array:
         start, enthalpy, slope, bend = self._parabolas.take(self._by_temperature(temperature), 1)
@@ -148,3 +147,11 @@ class Isobar:
     def temperature(self, enthalpy: Array) -> Array:
         start, first, slope, bend = self._parabolas.take(self._by_enthalpy(enthalpy), 1)
         return start + warming(enthalpy - first, slope, bend)
+
+    def _rows(self, temperature: Array, rows: slice) -> Floats:
+        temperature = clip(temperature, *self._ends)
+        cell = self._by_temperature(temperature)
+        values = self._slopes[rows].take(cell, axis=1)
+        values *= temperature - self._temperatures.take(cell)
+        values += self.nodes[rows].take(cell, axis=1)
+        return values

@@ -63,14 +63,23 @@ class Turbine22Fit(_Oil):
     def _cp_line(self) -> tuple[Array, Array]:
         return 1786.0, 3.5
 
-    def _properties(self, temperature: Array, pressure: Array) -> Properties:
-        density = 890.4 - 0.626 * temperature
+    def viscosity_at(self, temperature: Array, pressure: Array = units.ATMOSPHERE) -> Array:
+        return self._viscosity(self._within_reach(temperature))
+
+    def _density(self, temperature: Array) -> Array:
+        return 890.4 - 0.626 * temperature
+
+    def _viscosity(self, temperature: Array) -> Array:
         kinematic = (np.exp(np.exp(26.21 - 4.339 * np.log(temperature + 273))) - 0.6) * 1e-6
+        return kinematic * self._density(temperature)
+
+    def _properties(self, temperature: Array, pressure: Array) -> Properties:
+        density = self._density(temperature)
         return Properties(
             density=density,
             cp=self._cp(temperature),
             conductivity=0.132 - 0.912e-4 * temperature,
-            viscosity=kinematic * density,
+            viscosity=self._viscosity(temperature),
             expansion=0.626 / density,
         )
 

@@ -22,6 +22,7 @@ from thermo.fluids.isobar import (
     Indices,
     Isobar,
     parabola,
+    properties_of,
     warming,
 )
 from thermo.numerics import Array
@@ -76,6 +77,8 @@ class PressureTable:
         if not isinstance(isobar := self.at(pressure), Isobar):
             return isobar.doubts(hottest, 1) > isobar.doubts(coldest, -1)
         edges, doubts = isobar.nodes[TEMPERATURE, 1:-1], isobar.nodes[DOUBTS]
+        if doubts[-1] == doubts[0]:
+            return np.zeros(np.broadcast(coldest, hottest).shape, bool)
         before = np.maximum(edges.searchsorted(coldest) - 1, 0)
         return (doubts[edges.searchsorted(hottest) + 1] > doubts[before]) & (hottest >= coldest)
 
@@ -136,6 +139,9 @@ class Isobars:
 
     def value(self, row: int, temperature: Array) -> Array:
         return self.values(temperature)[row - VOLUME]
+
+    def prandtl(self, temperature: Array) -> Array:
+        return properties_of(self.values(temperature)).prandtl
 
     def enthalpy(self, temperature: Array) -> Array:
         def interpolate(t: Floats, node: Indices, weight: Floats) -> Array:

@@ -56,6 +56,9 @@ class RealFluid(Fluid):
     def viscosity_at(self, temperature: Array, pressure: Array = ATMOSPHERE) -> Array:
         return np.exp(self._table.at(pressure).value(LOG_VISCOSITY, temperature))
 
+    def prandtl_at(self, temperature: Array, pressure: Array = ATMOSPHERE) -> Array:
+        return self._table.at(pressure).prandtl(temperature)
+
     def enthalpy(self, temperature: Array, pressure: Array = ATMOSPHERE) -> Array:
         return self._table.at(pressure).enthalpy(temperature)
 
@@ -63,7 +66,7 @@ class RealFluid(Fluid):
         return self._table.at(pressure).temperature(enthalpy)
 
     def is_gas(self, temperature: Array, pressure: Array = ATMOSPHERE) -> Mask:
-        return self._properties(temperature, pressure).density < self._critical_density
+        return self.density_at(temperature, pressure) < self._critical_density
 
     def _properties(self, temperature: Array, pressure: Array) -> Properties:
         return properties_of(self._table.at(pressure).values(temperature))

@@ -105,6 +105,9 @@ class TableFluid(Fluid):
     def viscosity_at(self, temperature: Array, pressure: Array = ATMOSPHERE) -> Array:
         return np.exp(self._isobar.value(LOG_VISCOSITY, temperature))
 
+    def prandtl_at(self, temperature: Array, pressure: Array = ATMOSPHERE) -> Array:
+        return self._isobar.prandtl(temperature)
+
     def enthalpy(self, temperature: Array, pressure: Array = ATMOSPHERE) -> Array:
         return self._isobar.enthalpy(temperature)
 

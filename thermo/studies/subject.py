@@ -184,9 +184,12 @@ class Subject:
                 progress.report((places[part[-1]] + 1) / whole.errors.size)
             return
         result = self.model.solver(inputs)
+        # Unless some points were refused they are one run, and a slice is filled quicker.
+        run = slice(places[0], places[-1] + 1)
+        target = run if run.stop - run.start == places.size else places
         for name, values in whole.outputs.items():
-            values[places] = getattr(result, name)
-            whole.doubtful[name][places] = result.doubtful(name)
+            values[target] = getattr(result, name)
+            whole.doubtful[name][target] = result.doubtful(name)
         for flag in result.flags:
             if flag.severity == "error" or any(map(flag.concerns, whole.outputs)):
                 count(flag.code, flag.severity, flag.message, flag.mask)

@@ -60,7 +60,7 @@ def _passes(work: Draft, side: Side, estimate: Array, formula: str) -> Array:
 
 
 def _water_heads(work: Draft, case: Inputs, water: Stream, length: Array) -> Array:
-    water_velocity = case.velocities[0]
+    water_velocity = case.water_speed
     bores = case.tube_count * np.pi * case.tube_id**2 / 4
     passes = _passes(
         work, WATER, bores * water_velocity / water.volume_flow, "n * pi * d_i**2 * w_w / (4 * V_w)"
@@ -72,7 +72,7 @@ def _water_heads(work: Draft, case: Inputs, water: Stream, length: Array) -> Arr
 
 
 def _oil_heads(work: Draft, case: Inputs, oil: Stream, length: Array) -> Array:
-    velocity, viscosity, affected = case.velocities[1], oil.bulk.kinematic_viscosity, _affected(OIL)
+    velocity, viscosity, affected = case.oil_speed, oil.bulk.kinematic_viscosity, _affected(OIL)
     record_lattice(work, case)
     spacing = work.step(N_("Relative pitch"), "sigma = S / d_o", case.pitch / case.tube_od)
     finned = (case.oil_side == "wire-loop") | (case.finning_ratio > 1)

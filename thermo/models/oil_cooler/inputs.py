@@ -317,11 +317,16 @@ class Inputs(InsertInputs, PumpInputs):
     @property
     def velocities(self) -> tuple[Array, Array]:
         """The water's and the oil's: as given, or from the flow and the section."""
-        water, oil = self.water_velocity, self.oil_velocity
-        return (
-            self.cooling_ratio * self.oil_flow / self.water_section if water is None else water,
-            self.oil_flow / self.oil_section if oil is None else oil,
-        )
+        return self.water_speed, self.oil_speed
+
+    @property
+    def water_speed(self) -> Array:
+        given = self.water_velocity
+        return self.cooling_ratio * (self.oil_flow / self.water_section) if given is None else given
+
+    @property
+    def oil_speed(self) -> Array:
+        return self.oil_flow / self.oil_section if self.oil_velocity is None else self.oil_velocity
 
     @property
     def along_the_tubes(self) -> bool:

@@ -17,7 +17,7 @@ from thermo.worksheet import Draft
 
 def oil_film(work: Draft, case: Inputs, oil: Stream, wall: Array, tube_length: Array) -> Array:
     work.section(N_("Oil side"))
-    fluid, velocity = oil.bulk, case.velocities[1]
+    fluid, velocity = oil.bulk, case.oil_speed
     work.output("oil_velocity", velocity, "V_oil / f_oil" if case.oil_velocity is None else "")
     size, symbol = (case.tube_od, "d_o") if case.oil_side == "bank" else (case.flow_length, "l")
     if case.oil_side == "along":

@@ -54,7 +54,7 @@ class Bundle:
             return installed
         # The whole cooler sets it, at whatever place the films are asked for.
         oil, water = (stream.feed.leaving_at(stream.outlet) for stream in self.streams)
-        reynolds = case.velocities[0] * case.tube_id / water.bulk.kinematic_viscosity
+        reynolds = case.water_speed * case.tube_id / water.bulk.kinematic_viscosity
         idle = 0.0 if case.oil_side == "along" else share_between(reynolds, *_ENTRY_FADES)
         if everywhere(idle == 1):
             return installed
@@ -78,7 +78,7 @@ class Bundle:
     def _is_turbulent(self, water: Properties) -> bool:
         case = self.case
         least = TURBULENT_FROM / case.tube_id * water.kinematic_viscosity
-        return not anywhere(case.velocities[0] < least)
+        return not anywhere(case.water_speed < least)
 
     @cached_property
     def _turbulent_water_film(self) -> Array | None:
@@ -153,7 +153,7 @@ def _output_shares(work: Draft, k: Array, resistance: dict[str, Array]) -> None:
 
 def _water_film(work: Draft, case: Inputs, water: Stream, wall: Array, length: Array) -> Array:
     work.section(N_("Water side"))
-    fluid, bore, velocity = water.bulk, case.tube_id, case.velocities[0]
+    fluid, bore, velocity = water.bulk, case.tube_id, case.water_speed
     work.output("water_velocity", velocity, "V_w / f_w" if case.water_velocity is None else "")
     reynolds = work.output(
         "water_reynolds", velocity * bore / fluid.kinematic_viscosity, "w_w * d_i / nu_w"
