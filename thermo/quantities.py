@@ -243,7 +243,7 @@ class Declared:
     TWINS: ClassVar[Mapping[str, str]] = {}
 
     def __post_init__(self) -> None:
-        declared = declarations(type(self))
+        declared = _declarations(type(self))
         for name, declaration in declared.items():
             value = getattr(self, name)
             value = declaration.default if value is None else value

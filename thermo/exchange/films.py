@@ -54,7 +54,7 @@ def film_factor(label: Text, tag: str) -> Any:
 
 def scaled_film(work: Draft, place: Side, alpha: Array, factor: Array) -> Array:
     """The film coefficient of a place, times its factor."""
-    if np.ndim(factor) == 0 and factor == 1:
+    if not isinstance(factor, np.ndarray) and factor == 1:
         return alpha
     work.let(x=factor)
     return work.output(f"alpha_{place.name}", factor * alpha, f"x * alpha_{place.tag}")

@@ -8,7 +8,7 @@ from thermo.numerics import Array, State
 from thermo.worksheet import DRAFT, Draft
 
 # In K. The walls only correct the films, so k is then right to about one part in 10⁹.
-_WALL_TOLERANCE = 1e-6
+WALL_TOLERANCE = 1e-6
 
 
 @dataclass(frozen=True)
@@ -44,7 +44,7 @@ def find_walls(work: Draft, place: CrossSection, start: State | None = None) -> 
         lambda guess: place.transfer(DRAFT, guess).walls(streams),
         start or (between, between),
         leap=True,
-        tolerance=_WALL_TOLERANCE,
+        tolerance=WALL_TOLERANCE,
     )
 
 

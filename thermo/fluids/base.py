@@ -7,7 +7,7 @@ import numpy as np
 from thermo.fluids.properties import Properties
 from thermo.i18n import N_, Text
 from thermo.messages import Amount, Message
-from thermo.numerics import Array, Mask, anywhere
+from thermo.numerics import Array, Mask, anywhere, clip
 from thermo.quantities import Limits
 from thermo.units import ATMOSPHERE, CELSIUS, KILOPASCAL
 from thermo.worksheet import Draft, Side
@@ -140,13 +140,15 @@ class Fluid(Medium):
     ) -> None:
         """Flag a stream that does not stay in its phase between its ends."""
         limit = self.freezing_temperature(pressure)
-        template = N_(
-            "{side} freezes: {t} is below {limit}. Raise its inlet temperature, or cool it less: "
-            "with more of its flow, a warmer coolant or a smaller apparatus."
-        )
-        figures = {"t": Amount(coldest, CELSIUS), "limit": Amount(limit, CELSIUS)}
-        message = Message(template, side=side.label, **figures)
-        work.fail(f"{side.name}-freezing", coldest < limit, message)
+        if anywhere(frozen := coldest < limit):
+            template = N_(
+                "{side} freezes: {t} is below {limit}. Raise its inlet temperature, or cool it "
+                "less: with more of its flow, a warmer coolant or a smaller apparatus."
+            )
+            figures = {"t": Amount(coldest, CELSIUS), "limit": Amount(limit, CELSIUS)}
+            work.fail(
+                f"{side.name}-freezing", frozen, Message(template, side=side.label, **figures)
+            )
         self._check_saturation(work, side, coldest if self.gas else hottest, pressure, wall=False)
 
     def check_wall(self, work: Draft, side: Side, wall: Array, pressure: Array) -> None:
@@ -156,18 +158,19 @@ class Fluid(Medium):
 
     def check_wall_phase(self, work: Draft, side: Side, wall: Array, pressure: Array) -> None:
         limit = self.freezing_temperature(pressure)
-        template = N_(
-            "{side} may freeze on the wall, which is at {t}; it freezes at {limit}. Ice would "
-            "lower the duty and may block the flow."
-        )
-        figures = {"t": Amount(wall, CELSIUS), "limit": Amount(limit, CELSIUS)}
-        message = Message(template, side=side.label, **figures)
-        work.warn(f"{side.name}-wall-freezing", wall < limit, message)
+        if anywhere(frozen := wall < limit):
+            template = N_(
+                "{side} may freeze on the wall, which is at {t}; it freezes at {limit}. Ice would "
+                "lower the duty and may block the flow."
+            )
+            figures = {"t": Amount(wall, CELSIUS), "limit": Amount(limit, CELSIUS)}
+            message = Message(template, side=side.label, **figures)
+            work.warn(f"{side.name}-wall-freezing", frozen, message)
         self._check_saturation(work, side, wall, pressure, wall=True)
 
     def _within_reach(self, temperature: Array) -> Array:
         low, high = self.reach
-        return np.minimum(np.maximum(temperature, low), high)
+        return clip(temperature, low, high)
 
     def _phase_cure(self, side: Side) -> Message | None:
         """What else to do about a stream in the wrong phase."""

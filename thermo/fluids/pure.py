@@ -13,7 +13,7 @@ from thermo.fluids.properties import Properties
 from thermo.fluids.substance import NODE_COUNT, Substance
 from thermo.i18n import N_
 from thermo.messages import Amount, Message
-from thermo.numerics import Array, Mask, select
+from thermo.numerics import Array, Mask, anywhere, select
 from thermo.units import ATMOSPHERE, CELSIUS, KILOPASCAL, ZERO_CELSIUS
 from thermo.worksheet import Draft, Side
 
@@ -158,6 +158,8 @@ class PureFluid(RealFluid):
 
     def _check_liquid_exists(self, work: Draft, side: Side, pressure: Array) -> None:
         least = self.substance.triple_pressure
+        if not anywhere(pressure < least):
+            return
         template = N_(
             "{side} cannot be a liquid at {pressure}. Raise its pressure above {limit}. {cure}"
         )

@@ -10,7 +10,7 @@ from thermo.exchange import balance
 from thermo.exchange.mean_method import check_mean_method, is_mild
 from thermo.exchange.streams import COOLED, HEATED, Feed, Feeds, Pair, Stream
 from thermo.exchange.two_streams import Streams
-from thermo.exchange.walls import Transfer, settle_walls
+from thermo.exchange.walls import Transfer
 from thermo.exchange.zones import Zone
 from thermo.fluids.registry import water as liquid_water
 from thermo.i18n import N_
@@ -58,7 +58,7 @@ def _size(work: Worksheet, case: Inputs, feeds: Feeds) -> tuple[Pair, Array]:
     inlets.check_cold_outlet(work, water.outlet)
     balance.check_streams(work, (oil, water))
 
-    transfer = settle_walls(work, Bundle(case, (oil, water)))
+    transfer = Bundle(case, (oil, water)).settle(work)
     mean = inlets.size(
         work, oil.outlet, water.outlet, case.arrangement, given_factor=case.correction_factor
     )

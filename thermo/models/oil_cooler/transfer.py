@@ -8,10 +8,11 @@ import numpy as np
 from thermo import units
 from thermo.correlations.convection import TURBULENT_FROM
 from thermo.correlations.ducts import DuctFlow
+from thermo.correlations.tube_banks import oil_bank_wall_factor
 from thermo.exchange.films import grashof, scaled_film
 from thermo.exchange.streams import Pair, Stream
 from thermo.exchange.two_streams import Streams
-from thermo.exchange.walls import Transfer
+from thermo.exchange.walls import WALL_TOLERANCE, Transfer, settle_walls
 from thermo.fluids import Properties
 from thermo.i18n import N_
 from thermo.messages import Message
@@ -43,6 +44,37 @@ class Bundle:
 
     def transfer(self, work: Draft, walls: State) -> Transfer:
         return self._transfer(work, walls, self.tube_length)
+
+    def settle(self, work: Draft) -> Transfer:
+        """Iterate the wall temperatures, and record the films at those that they settle on."""
+        case, water = self.case, self.streams[1]
+        solved_bank = case.oil_side == "bank" and case.wall_temperature == "solved"
+        if not (solved_bank and self._is_turbulent(water.bulk)):
+            return settle_walls(work, self)
+        # The usual cooler, in which one factor of the oil's film is all that feels a wall.
+        length = case.length_for(case.installed_area)
+        alpha_water = _water_film(work, case, water, water.mean, length)
+        alpha_water = scaled_film(work, WATER, alpha_water, case.water_film_factor)
+        return self._with_oil_film(
+            work, alpha_water, self._bank_wall(work, alpha_water, length), length
+        )
+
+    def _bank_wall(self, work: Draft, alpha_water: Array, length: Array) -> Array:
+        """The oil's wall temperature, from the film on a wall as warm as the oil."""
+        oil, water = self.streams
+        isothermal = self._with_oil_film(DRAFT, alpha_water, oil.mean, length)
+        rest = (1 / isothermal.k - isothermal.hot_film) / isothermal.hot_film
+        difference = oil.mean - water.mean
+
+        def wall(factor: Array) -> State:
+            return (oil.mean - difference / (1 + factor * rest),)
+
+        def update(guess: State) -> State:
+            return wall(
+                oil_bank_wall_factor(oil.bulk.viscosity / self.case.oil.viscosity_at(*guess))
+            )
+
+        return work.converge(update, wall(1.0), leap=True, tolerance=WALL_TOLERANCE)[0]
 
     @cached_property
     def tube_length(self) -> Array:
@@ -89,7 +121,7 @@ class Bundle:
         return _water_film(DRAFT, case, water, water.mean, case.length_for(case.installed_area))
 
     def _transfer(self, work: Draft, walls: State, length: Array) -> Transfer:
-        case, (oil, water) = self.case, self.streams
+        case, water = self.case, self.streams[1]
         oil_wall = walls[0] if case.wall_temperature == "solved" else water.mean
         alpha_water = self._turbulent_water_film
         if alpha_water is None:
@@ -97,7 +129,13 @@ class Bundle:
         else:
             work.report(_water_film, case, water, walls[1], length)
         alpha_water = scaled_film(work, WATER, alpha_water, case.water_film_factor)
-        alpha_oil = oil_film(work, case, oil, oil_wall, length)
+        return self._with_oil_film(work, alpha_water, oil_wall, length)
+
+    def _with_oil_film(
+        self, work: Draft, alpha_water: Array, oil_wall: Array, length: Array
+    ) -> Transfer:
+        case = self.case
+        alpha_oil = oil_film(work, case, self.streams[0], oil_wall, length)
         alpha_oil = scaled_film(work, OIL, alpha_oil, case.oil_film_factor)
         transfer = _overall_coefficient(work, case, alpha_oil, alpha_water)
         solved = "t_oil - k * R_oil * (t_oil - t_w)"
