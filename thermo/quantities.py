@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from copy import copy
 from dataclasses import dataclass, field, fields
 from difflib import get_close_matches
-from functools import cache
+from functools import cache, cached_property
 from typing import Any, ClassVar, Self, TypeAlias
 
 import numpy as np
@@ -35,12 +35,14 @@ class Limits:
     above_low: bool = False
     whole: bool = False
 
+    @cached_property
+    def _least(self) -> float:
+        above = max(self.low + SMALLEST, math.nextafter(self.low, math.inf))
+        return above if self.above_low else self.low
+
     def admit(self, value: Array) -> Mask:
         """Where a value is within them, which NaN never is."""
-        least = self.low + SMALLEST if self.above_low else self.low
-        within = (value >= least) & (value <= self.high)
-        if self.above_low:
-            within = within & (value > self.low)
+        within = (value >= self._least) & (value <= self.high)
         return within & (value == np.rint(value)) if self.whole else within
 
 
@@ -243,13 +245,11 @@ class Declared:
     TWINS: ClassVar[Mapping[str, str]] = {}
 
     def __post_init__(self) -> None:
-        declared = _declarations(type(self))
+        declared, values = _declarations(type(self)), vars(self)
         for name, declaration in declared.items():
-            value = getattr(self, name)
-            value = declaration.default if value is None else value
+            value = declaration.default if values[name] is None else values[name]
             if value is not None:
-                object.__setattr__(self, name, declaration.accept(name, value))
-        values = vars(self)
+                values[name] = declaration.accept(name, value)
         for name, declaration in declared.items():
             if values[name] is None and not declaration.optional and declaration.applies(values):
                 raise InputError(Message(EMPTY, field=declaration.title(name)), name)

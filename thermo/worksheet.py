@@ -111,11 +111,12 @@ def _is_finite(value: Array) -> bool:
     return math.isfinite(value) if isinstance(value, float) else everywhere(np.isfinite(value))
 
 
-def _read_only(value: Output, shape: tuple[int, ...]) -> Output:
+def _read_only(value: Array, shape: tuple[int, ...]) -> Output:
     """`np.broadcast_to`, without its overhead where the shape is already right."""
-    if value.shape != shape:
-        return np.broadcast_to(value, shape)
-    view = value.view()
+    array = np.asarray(value, dtype=float)
+    if array.shape != shape:
+        return np.broadcast_to(array, shape)
+    view = array[()]
     view.setflags(write=False)
     return view
 
@@ -255,8 +256,9 @@ class Worksheet(Draft):
         outputs = {}
         for name, quantity in self.declared.items():
             value = self._outputs.get(name, np.nan) if quantity.optional else self._outputs[name]
-            value = np.where(valid, value, np.nan) if masked else np.asarray(value, dtype=float)
-            outputs[name] = _read_only(value, self.shape)[()]
+            outputs[name] = _read_only(
+                np.where(valid, value, np.nan) if masked else value, self.shape
+            )
 
         flags = [
             replace(flag, mask=np.asarray(flag.mask & valid))

@@ -29,6 +29,7 @@ _LEAST_RATIO = 1e-12
 _LEAST_NTU = 1e-6
 
 
+@np.errstate(all="ignore")
 def log_mean(one_end: Array, other_end: Array) -> Array:
     """The logarithmic mean of two temperature differences; NaN unless both are positive.
 
@@ -36,8 +37,7 @@ def log_mean(one_end: Array, other_end: Array) -> Array:
     29.9
     """
     small, large = np.minimum(one_end, other_end), np.maximum(one_end, other_end)
-    with np.errstate(all="ignore"):
-        return select(small > 0, small / logrel((large - small) / small), np.nan)
+    return select(small > 0, small / logrel((large - small) / small), np.nan)
 
 
 def counterflow_effectiveness(ntu: Array, ratio: Array) -> Array:
@@ -50,11 +50,11 @@ def counterflow_effectiveness(ntu: Array, ratio: Array) -> Array:
         return select(odds == np.inf, 1.0, odds / (1 + odds))
 
 
+@np.errstate(all="ignore")
 def counterflow_ntu(effectiveness: Array, ratio: Array) -> Array:
     """The inverse of `counterflow_effectiveness`; NaN from an effectiveness of 1."""
-    with np.errstate(all="ignore"):
-        odds = np.divide(effectiveness, 1 - effectiveness)
-        return select(effectiveness < 1, odds * logrel(odds * (1 - ratio)), np.nan)
+    odds = np.divide(effectiveness, 1 - effectiveness)
+    return select(effectiveness < 1, odds * logrel(odds * (1 - ratio)), np.nan)
 
 
 def _from_log_shortfall(shortfall: Array, ratio: Array) -> Array:
@@ -132,6 +132,11 @@ def _shell_ntu(effectiveness: Array, ratio: Array) -> Array:
     return 2 / root * np.arctanh(root / (2 / effectiveness - 1 - ratio))
 
 
+def _smaller_mixed_ntu(effectiveness: Array, ratio: Array) -> Array:
+    log_shortfall = np.log1p(-effectiveness)
+    return -log_shortfall * logrel(ratio * log_shortfall)
+
+
 def _unbounded(ratio: Array) -> Array:
     return np.inf + ratio
 
@@ -139,7 +144,7 @@ def _unbounded(ratio: Array) -> Array:
 _COUNTERFLOW = Relation(lambda n, c: n, counterflow_ntu, _unbounded)
 _SMALLER_MIXED = Relation(
     lambda n, c: _from_log_shortfall(n * exprel(-c * n), c),
-    lambda e, c: -np.log1p(-e) * logrel(c * np.log1p(-e)),
+    _smaller_mixed_ntu,
     lambda c: _from_log_shortfall(1 / c, c),
     "1 - exp(-(1 - exp(-C * N)) / C)",
 )
@@ -200,7 +205,10 @@ class Arrangement:
 
     def ntu(self, effectiveness: Array) -> Array:
         """The least N that reaches an effectiveness; NaN if none does."""
-        needed = counterflow_ntu(effectiveness, self.ratio)
+        return self.ntu_against(counterflow_ntu(effectiveness, self.ratio), effectiveness)
+
+    def ntu_against(self, needed: Array, effectiveness: Array) -> Array:
+        """The same, for a caller that knows the N `needed` in counterflow."""
         each = select(effectiveness < 1, effectiveness, np.nan)
         if anywhere(self.shells != 1):
             each = counterflow_effectiveness(needed / self.shells, self.ratio)

@@ -99,6 +99,8 @@ def darcy_factor(
     else:
         slow, fast = friction.annulus_laminar, friction.annulus_turbulent  # type: ignore[assignment]
         shape = {"diameter_ratio": diameter_ratio}
+    if everywhere(reynolds >= FRICTION_TURBULENT_FROM):
+        return fast.apply(work, side, "xi", True, outputs, reynolds=reynolds, **shape)
     share = share_between(reynolds, LAMINAR_UP_TO, FRICTION_TURBULENT_FROM)
     between = strictly_between(share)
     symbol = "xi_lam" if between else "xi"

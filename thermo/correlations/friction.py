@@ -41,7 +41,8 @@ def blasius(reynolds: Array) -> Array:
     >>> round(blasius(1e4), 4)
     0.0316
     """
-    return 0.316 / reynolds**0.25
+    # NumPy takes two square roots much quicker than one power.
+    return 0.316 / (reynolds**0.5) ** 0.5
 
 
 @correlation(

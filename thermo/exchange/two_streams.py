@@ -132,8 +132,11 @@ class Streams:
             second,
             units.KELVIN,
         )
-        alike = np.abs(first - second) < 1e-4 * first
-        formula = either(alike, "(dt_1 + dt_2) / 2", "(dt_1 - dt_2) / ln(dt_1 / dt_2)")
+
+        def formula() -> str:
+            alike = np.abs(first - second) < 1e-4 * first
+            return either(alike, "(dt_1 + dt_2) / 2", "(dt_1 - dt_2) / ln(dt_1 / dt_2)")
+
         return work.output("lmtd", log_mean(first, second), formula)
 
     def size(
@@ -169,7 +172,7 @@ class Streams:
         counterflow = counterflow_ntu(effectiveness, ratio)
         work.step(N_("Transfer units of counterflow"), f"NTU_cf = {widest} / dt_lm", counterflow)
         flow = Arrangement(arrangement, ratio, fall >= rise, shells, pure_counterflow)
-        ntu = flow.ntu(effectiveness)
+        ntu = flow.ntu_against(counterflow, effectiveness)
         if given_factor is None:
             _check_reach(work, flow, effectiveness, ntu)
             work.step(N_("Transfer units at which the arrangement reaches ε"), "NTU", ntu)

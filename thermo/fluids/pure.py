@@ -179,6 +179,9 @@ class PureFluid(RealFluid):
         distance = np.abs(pressure / substance.critical_pressure - 1)
         near = distance < widening * _NEAR_CRITICAL_PRESSURE
         near = near & (coldest < critical + margin) & (hottest > critical - margin)
+        overpressed = pressure > substance.highest_pressure
+        if not any(map(anywhere, (near, doubtful, overpressed))):
+            return
         template = N_(
             "{side} is close to its critical point, {t} and {pressure}. Its properties change "
             "steeply there and may be over 1 % off."
@@ -209,7 +212,7 @@ class PureFluid(RealFluid):
         }
         work.warn(
             f"{side.name}-pressure-extrapolated",
-            pressure > substance.highest_pressure,
+            overpressed,
             Message(template, side=side.label, **figures),
         )
 
