@@ -9,6 +9,7 @@ from CoolProp.CoolProp import PropsSI
 from peers import KELVIN, bvp_effectiveness, scalar_cooler, tespy_cooler
 from timing import best_time, peak_of_children, print_machine, report
 
+import thermo
 from thermo.studies.grids import Grid, Span
 from thermo.studies.subject import Subject
 
@@ -50,6 +51,13 @@ def oil_cooler() -> None:
         1e-3,
     )
     report(f"ht and IF97 loop, {theirs * 1e6:.1f} µs, {same}", theirs / ours, least=50)
+
+    def pairs() -> None:
+        for _pair in range(50):
+            thermo.solve("oil-cooler", "mb-63-90", cooling_ratio=[1.2, 3.0])
+
+    pair = best_time(pairs, 9) / 50
+    report(f"Two points, {pair * 1e3:.2f} ms, in points of that loop", pair / theirs, most=80)
 
     every = slice(None, None, POINTS // 20)
     mean = (case["water_in"] + found["water_out"][every]) / 2 + KELVIN

@@ -245,7 +245,7 @@ class Declared:
     TWINS: ClassVar[Mapping[str, str]] = {}
 
     def __post_init__(self) -> None:
-        declared, values = _declarations(type(self)), vars(self)
+        declared, values = declarations(type(self)), vars(self)
         for name, declaration in declared.items():
             value = declaration.default if values[name] is None else values[name]
             if value is not None:
@@ -280,7 +280,7 @@ class Declared:
         return math.inf
 
     def title(self, name: str) -> Message:
-        return _declarations(type(self))[name].title(name)
+        return declarations(type(self))[name].title(name)
 
     def titles(self, names: Sequence[str]) -> Message:
         """Several fields, as a list for a sentence."""

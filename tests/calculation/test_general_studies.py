@@ -35,7 +35,7 @@ def test_a_grid_in_chunks_equals_one_array_solve_and_reports_its_progress():
         == (~whole.valid).sum()
         > 0
     )
-    assert heard == [CHUNK / grid.size, 1]
+    assert heard == [*(done / grid.size for done in range(CHUNK, grid.size, CHUNK)), 1]
 
 
 def test_points_that_make_no_sense_are_infeasible_and_the_rest_is_solved():

@@ -42,7 +42,7 @@ def eubank_proctor(
 ) -> Array:
     """As `pychemqt` quotes it. It does not fall with the flow, and is too high for a slow one.
 
-    >>> round(eubank_proctor(100.0, 1e5, 5.0, 5.0), 2)
+    >>> round(float(eubank_proctor(100.0, 1e5, 5.0, 5.0)), 2)
     13.04
     """
     stirring = grashof * prandtl / relative_length

@@ -9,10 +9,9 @@ import numpy as np
 from thermo import units
 from thermo.correlations.arrangements import log_mean
 from thermo.exchange.march import March, nodes_of, panel_edges
-from thermo.exchange.streams import Pair
+from thermo.exchange.streams import Pair, Stream
 from thermo.exchange.walls import CrossSection, Transfer, find_walls
 from thermo.exchange.zones import Zone
-from thermo.fluids import Properties
 from thermo.i18n import N_
 from thermo.messages import Amount, Message
 from thermo.numerics import Array, Mask, anywhere, everywhere, select
@@ -27,10 +26,11 @@ _EVEN_VISCOSITY = 5.0
 _SLIGHT_CROSS = 0.005
 # Below all of these, the ends and the middle show that the error is far from 5 per cent.
 _SMALL_ERROR, _SMALL_CHANGE_OF_K, _SMALL_BEND = 0.02, 1.4, 0.03
-# The most, as ratios, that a mild zone changes: a viscosity and any other property between an end
-# and the mean temperature, and the temperature difference between the two ends.
-_MILD_VISCOSITY, _MILD_PROPERTY, _MILD_DIFFERENCE = 1.4, 1.02, 2.5
-# And the most that a stream's own change may be, over the least difference.
+# The greatest ratios in a mild zone. Between its ends: of a viscosity, and of Δt.
+_MILD_VISCOSITY, _MILD_DIFFERENCE = 2.0, 2.5
+# Between the changes of a viscosity in the two halves; and of any other property within one half.
+_MILD_BEND, _MILD_PROPERTY = 1.08, 1.02
+# Of a stream's own change of temperature to the least Δt.
 _MILD_SPAN = 3.0
 
 
@@ -88,9 +88,9 @@ def check_mean_method(
 def is_mild(zone: Zone) -> bool:
     """Whether `check_mean_method` can flag no point, if each film is one power law throughout.
 
-    A film goes with its viscosity to a power of at most 0.4, so k stays within 17 % of its mean.
-    The two halves then cancel, but for the weight that 1/Δt gives to one of them. That leaves up
-    to 2.5 %, half of what is tolerated. Specific heats so even cannot bend the streams into a
+    A film goes with its viscosity to a power of at most 0.4, so k changes little and evenly. The
+    errors of the two halves then cancel, but for the weight that 1/Δt gives to one of them, which
+    leaves about half of what is tolerated. Specific heats so even cannot bend the streams into a
     cross, and no wall is colder or hotter than the inlets.
     """
     hot, cold = zone.streams
@@ -103,14 +103,22 @@ def is_mild(zone: Zone) -> bool:
         not walls.flagged
         and _within(first / last, _MILD_DIFFERENCE)
         and everywhere(widest < _MILD_SPAN * np.minimum(first, last))
-        and all(_is_like(end, stream.bulk) for stream in zone.streams for end in stream.ends)
+        and all(map(_changes_mildly, zone.streams))
     )
 
 
-def _is_like(end: Properties, mean: Properties) -> bool:
-    others = end.density / mean.density, end.cp / mean.cp, end.conductivity / mean.conductivity
-    return _within(end.viscosity / mean.viscosity, _MILD_VISCOSITY) and all(
-        _within(ratio, _MILD_PROPERTY) for ratio in others
+def _changes_mildly(stream: Stream) -> bool:
+    mean = stream.bulk
+    first, last = (end.viscosity / mean.viscosity for end in stream.ends)
+    others = (
+        getattr(end, name) / getattr(mean, name)
+        for end in stream.ends
+        for name in ("density", "cp", "conductivity")
+    )
+    return (
+        _within(first / last, _MILD_VISCOSITY)
+        and _within(first * last, _MILD_BEND)
+        and all(_within(ratio, _MILD_PROPERTY) for ratio in others)
     )
 
 

@@ -18,8 +18,8 @@ from thermo.quantities import Quantity, suggestion
 from thermo.results import BaseResult, Output
 from thermo.studies import progress
 
-# Small enough to keep memory low, large enough that Python's overhead vanishes.
-CHUNK = 50_000
+# Large enough to hide Python's overhead, and small enough that a chunk's arrays stay in the cache.
+CHUNK = 16_000
 
 
 @dataclass(frozen=True)
