@@ -256,9 +256,8 @@ class Worksheet(Draft):
         outputs = {}
         for name, quantity in self.declared.items():
             value = self._outputs.get(name, np.nan) if quantity.optional else self._outputs[name]
-            outputs[name] = _read_only(
-                np.where(valid, value, np.nan) if masked else value, self.shape
-            )
+            value = np.where(valid, value, np.nan) if masked else value
+            outputs[name] = _read_only(value, self.shape)
 
         flags = [
             replace(flag, mask=np.asarray(flag.mask & valid))

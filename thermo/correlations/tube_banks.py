@@ -6,6 +6,7 @@ from thermo.correlations.base import correlation
 from thermo.i18n import N_
 from thermo.numerics import Array, power_law
 
+OIL_BANK_WALL_EXPONENT = 0.14
 # From each Re upwards: the factor and the exponent of Re.
 _IN_LINE = np.array([(0, 0.9, 0.4), (100, 0.52, 0.5), (1e3, 0.27, 0.63), (2e5, 0.033, 0.8)])
 # The first rows of a staggered bank transfer less: the mean over this many.
@@ -36,13 +37,8 @@ def oil_bank(
     354
     """
     geometry = pitch_ratio ** (-1 / 6) * row_correction
-    wall = oil_bank_wall_factor(viscosity_ratio)
-    return 0.354 * geometry * power_law((reynolds, 0.6), (prandtl, 0.33)) * wall
-
-
-def oil_bank_wall_factor(viscosity_ratio: Array) -> Array:
-    """All that `oil_bank` feels of the wall's temperature."""
-    return power_law((viscosity_ratio, 0.14))
+    wall = viscosity_ratio, OIL_BANK_WALL_EXPONENT
+    return 0.354 * geometry * power_law((reynolds, 0.6), (prandtl, 0.33), wall)
 
 
 @correlation(

@@ -14,7 +14,7 @@ from thermo.fluids.registry import fluid
 from thermo.groups import GEOMETRY, HYDRAULICS, METHOD, STREAMS, WALL
 from thermo.i18n import N_
 from thermo.messages import Amount, Message
-from thermo.numerics import Array
+from thermo.numerics import Array, anywhere
 from thermo.quantities import (
     FRACTION,
     NOT_NEGATIVE,
@@ -351,6 +351,9 @@ class Inputs(InsertInputs, PumpInputs):
 
     def check(self) -> None:
         self.require_order("tube_id", "tube_od", BORE_TOO_WIDE, equal=True)
+        overlap = self.pitch <= self.tube_od
+        if not anywhere(overlap):
+            return
         template = N_("The tubes overlap: {tube} is {od}, so {field} must be above {least}.")
         message = Message(
             template,
@@ -359,4 +362,4 @@ class Inputs(InsertInputs, PumpInputs):
             field=self.title("row_pitch"),
             least=Amount(self.tube_od / PITCH_PER_ROW_PITCH, units.MILLIMETRE),
         )
-        refuse(self.pitch <= self.tube_od, message, "row_pitch", "tube_od")
+        refuse(overlap, message, "row_pitch", "tube_od")

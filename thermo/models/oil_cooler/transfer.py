@@ -8,7 +8,7 @@ import numpy as np
 from thermo import units
 from thermo.correlations.convection import TURBULENT_FROM
 from thermo.correlations.ducts import DuctFlow
-from thermo.correlations.tube_banks import oil_bank_wall_factor
+from thermo.correlations.tube_banks import OIL_BANK_WALL_EXPONENT
 from thermo.exchange.films import grashof, scaled_film
 from thermo.exchange.streams import Pair, Stream
 from thermo.exchange.two_streams import Streams
@@ -24,6 +24,7 @@ from thermo.numerics import (
     anywhere,
     everywhere,
     fixed_point,
+    power_law,
     select,
     share_between,
     total,
@@ -55,9 +56,8 @@ class Bundle:
         length = case.length_for(case.installed_area)
         alpha_water = _water_film(work, case, water, water.mean, length)
         alpha_water = scaled_film(work, WATER, alpha_water, case.water_film_factor)
-        return self._with_oil_film(
-            work, alpha_water, self._bank_wall(work, alpha_water, length), length
-        )
+        oil_wall = self._bank_wall(work, alpha_water, length)
+        return self._with_oil_film(work, alpha_water, oil_wall, length)
 
     def _bank_wall(self, work: Draft, alpha_water: Array, length: Array) -> Array:
         """The oil's wall temperature, from the film on a wall as warm as the oil."""
@@ -70,9 +70,8 @@ class Bundle:
             return (oil.mean - difference / (1 + factor * rest),)
 
         def update(guess: State) -> State:
-            return wall(
-                oil_bank_wall_factor(oil.bulk.viscosity / self.case.oil.viscosity_at(*guess))
-            )
+            thinning = oil.bulk.viscosity / self.case.oil.viscosity_at(guess[0])
+            return wall(power_law((thinning, OIL_BANK_WALL_EXPONENT)))
 
         return work.converge(update, wall(1.0), leap=True, tolerance=WALL_TOLERANCE)[0]
 
