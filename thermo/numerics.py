@@ -1,6 +1,8 @@
 """Whole-array iteration and functions that stay accurate near their singular points."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from functools import reduce
+from operator import add, or_
 from typing import TypeAlias
 
 import numpy as np
@@ -16,21 +18,54 @@ _ROOT_TOLERANCE = 1e-13
 _PLAIN_ITERATIONS = 10
 
 
+def anywhere(mask: Mask | Array) -> bool:
+    """`np.any` at a tenth of its overhead, which a solve pays hundreds of times."""
+    return bool(np.count_nonzero(mask) if isinstance(mask, np.ndarray) else mask)
+
+
+def everywhere(mask: Mask) -> bool:
+    """`np.all`, likewise."""
+    return bool(np.count_nonzero(mask) == mask.size if isinstance(mask, np.ndarray) else mask)
+
+
 def select(condition: Mask, if_true: Array, if_false: Array) -> Array:
     """`np.where` that gives a scalar for scalars."""
+    single = not isinstance(condition, np.ndarray)
+    if isinstance(if_true, float) and isinstance(if_false, float) and single:
+        return np.float64(if_true if condition else if_false)
     return np.where(condition, if_true, if_false)[()]
 
 
+def clip(x: Array, low: Array, high: Array) -> Array:
+    """`np.clip` at half its overhead."""
+    return np.minimum(np.maximum(x, low), high)
+
+
+@np.errstate(all="ignore")
 def exprel(x: Array) -> Array:
     """(e^x - 1)/x, which is 1 at x = 0."""
-    with np.errstate(all="ignore"):
-        return select(x == 0, 1.0, np.expm1(x) / x)
+    return select(x == 0, 1.0, np.expm1(x) / x)
 
 
+@np.errstate(all="ignore")
 def logrel(x: Array) -> Array:
     """ln(1 + x)/x, which is 1 at x = 0."""
-    with np.errstate(all="ignore"):
-        return select(x == 0, 1.0, np.log1p(x) / x)
+    return select(x == 0, 1.0, np.log1p(x) / x)
+
+
+@np.errstate(divide="ignore")
+def power_law(*factors: tuple[Array, float]) -> Array:
+    """The product of powers, each given as (base, exponent). On arrays, twice as quick as `**`.
+
+    >>> round(float(power_law((4.0, 0.5), (2.0, 3.0))), 12)
+    16.0
+    """
+    return np.exp(total([exponent * np.log(base) for base, exponent in factors]))
+
+
+def total(terms: Iterable[Array]) -> Array:
+    """`sum` without the pass over an array that adds it to 0."""
+    return reduce(add, terms)
 
 
 def round_up(value: Array, step: Array = 1.0) -> Array:
@@ -44,12 +79,12 @@ def round_up(value: Array, step: Array = 1.0) -> Array:
 
 def share_between(x: Array, start: float, end: float) -> Array:
     """How far x has gone from `start` (0) to `end` (1): the weight that joins two regimes."""
-    return np.clip((x - start) / (end - start), 0.0, 1.0)
+    return clip((x - start) / (end - start), 0.0, 1.0)
 
 
 def strictly_between(share: Array) -> bool:
     """Whether every point lies between two regimes, by its `share_between` them."""
-    return bool(np.all((share > 0) & (share < 1)))
+    return everywhere((share > 0) & (share < 1))
 
 
 def find_root(function: Callable[[Array], Array], low: Array, high: Array) -> Array:
@@ -66,7 +101,7 @@ def find_root(function: Callable[[Array], Array], low: Array, high: Array) -> Ar
         searching = np.sign(fa) * np.sign(fb) < 0
         step: Array = 0.5
         for _iteration in range(120):
-            if not np.any(searching):
+            if not anywhere(searching):
                 break
             x = a + step * (b - a)
             fx = function(x)
@@ -84,7 +119,7 @@ def find_root(function: Callable[[Array], Array], low: Array, high: Array) -> Ar
             smooth = (phi**2 < xi) & ((1 - phi) ** 2 < 1 - xi)
             parabolic = fa / (fb - fa) * fc / (fb - fc)
             parabolic += (c - a) / (b - a) * fa / (fc - fa) * fb / (fc - fb)
-            step = np.clip(select(smooth, parabolic, 0.5), least_step, 1 - least_step)
+            step = clip(select(smooth, parabolic, 0.5), least_step, 1 - least_step)
             step = select(searching, step, 0.0)
     return root
 
@@ -108,11 +143,11 @@ def find_rising_root(function: Callable[[Array], Array], start: Array, top: Arra
             f = function(x)
             low, high = select(f < 0, x, low), select(f > 0, x, high)
             searching = (np.abs(f) > 1e-8) & (low < top) & (high - low > 1e-8)
-            if not (remaining and np.any(searching)):
+            if not (remaining and anywhere(searching)):
                 break
             secant = (f - f_before) / (x - before)
             slope = select(np.isfinite(secant) & (secant > 0), secant, slope)
-            step = x - np.clip(f / slope, -8.0, 8.0)
+            step = x - clip(f / slope, -8.0, 8.0)
             step = select((step > low) & (step < high), step, (low + high) / 2)
             before, f_before, x = x, f, select(searching, np.minimum(step, top), x)
     return select(f > 1e-6, low, x)
@@ -137,10 +172,8 @@ def fixed_point(
     for iteration in range(300):
         target = update(state)
         change = [new - old for new, old in zip(target, state, strict=True)]
-        moving: Mask = False
-        for part in change:
-            moving = moving | (np.abs(part) > tolerance)
-        if not np.any(moving):
+        moving: Mask = reduce(or_, (np.abs(part) > tolerance for part in change))
+        if not anywhere(moving):
             return target, False
         if iteration < _PLAIN_ITERATIONS:
             state = _leap(target, change, aimed, previous) if leap and previous else target
@@ -155,6 +188,6 @@ def fixed_point(
 def _leap(target: State, change: list[Array], aimed: State, previous: list[Array]) -> State:
     """Anderson's mix of the last two targets, the one whose changes cancel best."""
     turn = [now - before for now, before in zip(change, previous, strict=True)]
-    along = sum(part * now for part, now in zip(turn, change, strict=True))
-    weight = np.clip(along / (sum(part * part for part in turn) + 1e-300), -1.0, 0.5)
+    along = total(part * now for part, now in zip(turn, change, strict=True))
+    weight = clip(along / (total(part * part for part in turn) + 1e-300), -1.0, 0.5)
     return tuple(now - weight * (now - before) for now, before in zip(target, aimed, strict=True))

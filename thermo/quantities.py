@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from copy import copy
 from dataclasses import dataclass, field, fields
 from difflib import get_close_matches
-from functools import cache
+from functools import cache, cached_property
 from typing import Any, ClassVar, Self, TypeAlias
 
 import numpy as np
@@ -13,7 +13,7 @@ import numpy as np
 from thermo import units
 from thermo.i18n import N_, Text, _
 from thermo.messages import Amount, InputError, Message, quoted
-from thermo.numerics import Array, Mask, Points
+from thermo.numerics import Array, Mask, Points, anywhere, everywhere
 
 Condition: TypeAlias = Callable[[Mapping[str, Any]], bool]
 
@@ -34,6 +34,16 @@ class Limits:
     high: float = LARGEST
     above_low: bool = False
     whole: bool = False
+
+    @cached_property
+    def _least(self) -> float:
+        above = max(self.low + SMALLEST, math.nextafter(self.low, math.inf))
+        return above if self.above_low else self.low
+
+    def admit(self, value: Array) -> Mask:
+        """Where a value is within them, which NaN never is."""
+        within = (value >= self._least) & (value <= self.high)
+        return within & (value == np.rint(value)) if self.whole else within
 
 
 POSITIVE = Limits(0, above_low=True)
@@ -85,8 +95,19 @@ class Quantity(Declaration):
             return value
         if isinstance(value, str) and value in self.picks:
             value = self.picks[value][1]
-        title = self.title(name)
+        # Most inputs are single numbers, which plain Python checks quicker than NumPy.
+        single = isinstance(value, float) or (type(value) is int and abs(value) <= LARGEST)
+        if single and self.limits.admit(float(value)):
+            return np.float64(value)
         array = _as_numbers(value)
+        if array is None or not everywhere(self.limits.admit(array)):
+            self._refuse(name, value, array)
+        assert array is not None
+        return array[()]
+
+    def _refuse(self, name: str, value: Any, array: np.ndarray | None) -> None:
+        """Say which limit the value breaks."""
+        title = self.title(name)
         if array is None or np.isnan(array).any():
             given = quoted(value if array is None else "NaN")
             template = N_("{field}: {given} is not a number. Enter one such as 1.6 or 4e-4.")
@@ -122,7 +143,6 @@ class Quantity(Declaration):
         ):
             amounts = {"limit": Amount(limit, self.unit), "given": Amount(array, self.unit, 8)}
             refuse(broken, Message(template, field=title, **amounts), name)
-        return array[()]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -185,12 +205,17 @@ def _declarations(owner: type) -> dict[str, Declaration]:
 
 def quantities(owner: type) -> dict[str, Quantity]:
     """The numeric fields of a dataclass, by name."""
+    return dict(_quantities(owner))
+
+
+@cache
+def _quantities(owner: type) -> dict[str, Quantity]:
     return {name: d for name, d in declarations(owner).items() if isinstance(d, Quantity)}
 
 
 def refuse(where: Mask, message: Message, *names: str) -> None:
     """Raise `InputError` if any point is nonsense, with the figures of the first."""
-    if np.any(where):
+    if anywhere(where):
         shape = np.shape(where)
         first = tuple(int(i) for i in np.unravel_index(np.argmax(where), shape))
         raise InputError(message.at(shape, first), *names, where=np.asarray(where))
@@ -220,13 +245,11 @@ class Declared:
     TWINS: ClassVar[Mapping[str, str]] = {}
 
     def __post_init__(self) -> None:
-        declared = declarations(type(self))
+        declared, values = declarations(type(self)), vars(self)
         for name, declaration in declared.items():
-            value = getattr(self, name)
-            value = declaration.default if value is None else value
+            value = declaration.default if values[name] is None else values[name]
             if value is not None:
-                object.__setattr__(self, name, declaration.accept(name, value))
-        values = vars(self)
+                values[name] = declaration.accept(name, value)
         for name, declaration in declared.items():
             if values[name] is None and not declaration.optional and declaration.applies(values):
                 raise InputError(Message(EMPTY, field=declaration.title(name)), name)
@@ -267,6 +290,9 @@ class Declared:
     def require_order(self, smaller: str, larger: str, template: Text, equal: bool = False) -> None:
         """Refuse unless one input is below another. `template` takes {a}, {x}, {b} and {y}."""
         x, y = getattr(self, smaller), getattr(self, larger)
+        broken = x > y if equal else x >= y
+        if not anywhere(broken):
+            return
         declared = quantities(type(self))
         titles = {"a": self.title(smaller), "b": self.title(larger)}
         message = Message(
@@ -275,7 +301,7 @@ class Declared:
             y=Amount(y, declared[larger].unit),
             **titles,
         )
-        refuse(x > y if equal else x >= y, message, smaller, larger)
+        refuse(broken, message, smaller, larger)
 
     def _shapes(self) -> dict[str, tuple[int, ...]]:
         return {name: shape for name, v in vars(self).items() if (shape := getattr(v, "shape", ()))}

@@ -41,7 +41,8 @@ def blasius(reynolds: Array) -> Array:
     >>> round(blasius(1e4), 4)
     0.0316
     """
-    return 0.316 / reynolds**0.25
+    # NumPy takes two square roots much quicker than one power.
+    return 0.316 / (reynolds**0.5) ** 0.5
 
 
 @correlation(
@@ -57,7 +58,7 @@ def tube_turbulent(reynolds: Array) -> Array:
     >>> round(float(tube_turbulent(1e5)), 4)
     0.018
     """
-    return (0.79 * np.log(reynolds) - 1.64) ** -2
+    return 1 / (0.79 * np.log(reynolds) - 1.64) ** 2
 
 
 @correlation(
@@ -73,7 +74,7 @@ def annulus_turbulent(reynolds: Array, diameter_ratio: Array) -> Array:
     >>> round(float(annulus_turbulent(1e5, 0.5)), 4)
     0.0193
     """
-    return (1.8 * np.log10(reynolds * _annulus_shape(diameter_ratio)) - 1.5) ** -2
+    return 1 / (1.8 * np.log10(reynolds * _annulus_shape(diameter_ratio)) - 1.5) ** 2
 
 
 @correlation(

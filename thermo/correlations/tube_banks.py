@@ -4,8 +4,9 @@ import numpy as np
 
 from thermo.correlations.base import correlation
 from thermo.i18n import N_
-from thermo.numerics import Array
+from thermo.numerics import Array, power_law
 
+OIL_BANK_WALL_EXPONENT = 0.14
 # From each Re upwards: the factor and the exponent of Re.
 _IN_LINE = np.array([(0, 0.9, 0.4), (100, 0.52, 0.5), (1e3, 0.27, 0.63), (2e5, 0.033, 0.8)])
 # The first rows of a staggered bank transfer less: the mean over this many.
@@ -36,7 +37,8 @@ def oil_bank(
     354
     """
     geometry = pitch_ratio ** (-1 / 6) * row_correction
-    return 0.354 * reynolds**0.6 * prandtl**0.33 * viscosity_ratio**0.14 * geometry
+    wall = viscosity_ratio, OIL_BANK_WALL_EXPONENT
+    return 0.354 * geometry * power_law((reynolds, 0.6), (prandtl, 0.33), wall)
 
 
 @correlation(

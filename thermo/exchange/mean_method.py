@@ -9,14 +9,14 @@ import numpy as np
 from thermo import units
 from thermo.correlations.arrangements import log_mean
 from thermo.exchange.march import March, nodes_of, panel_edges
-from thermo.exchange.streams import Pair
+from thermo.exchange.streams import Pair, Stream
 from thermo.exchange.walls import CrossSection, Transfer, find_walls
 from thermo.exchange.zones import Zone
 from thermo.i18n import N_
 from thermo.messages import Amount, Message
-from thermo.numerics import Array, Mask, select
+from thermo.numerics import Array, Mask, anywhere, everywhere, select
 from thermo.worksheet import DRAFT, Draft, Worksheet
-from thermo.worksheet_parts import Part
+from thermo.worksheet_parts import Part, Probe
 
 TOLERATED_ERROR = 0.05
 _PANELS = 8
@@ -26,6 +26,12 @@ _EVEN_VISCOSITY = 5.0
 _SLIGHT_CROSS = 0.005
 # Below all of these, the ends and the middle show that the error is far from 5 per cent.
 _SMALL_ERROR, _SMALL_CHANGE_OF_K, _SMALL_BEND = 0.02, 1.4, 0.03
+# The greatest ratios in a mild zone. Between its ends: of a viscosity, and of Δt.
+_MILD_VISCOSITY, _MILD_DIFFERENCE = 2.0, 2.5
+# Between the changes of a viscosity in the two halves; and of any other property within one half.
+_MILD_BEND, _MILD_PROPERTY = 1.08, 1.02
+# Of a stream's own change of temperature to the least Δt.
+_MILD_SPAN = 3.0
 
 
 class _Look(NamedTuple):
@@ -79,6 +85,47 @@ def check_mean_method(
     return reduce(np.minimum, (look.pinch for look in looks))
 
 
+def is_mild(zone: Zone) -> bool:
+    """Whether `check_mean_method` can flag no point, if each film is one power law throughout.
+
+    A film goes with its viscosity to a power of at most 0.4, so k changes little and evenly. The
+    errors of the two halves then cancel, but for the weight that 1/Δt gives to one of them, which
+    leaves about half of what is tolerated. Specific heats so even cannot bend the streams into a
+    cross, and no wall is colder or hotter than the inlets.
+    """
+    hot, cold = zone.streams
+    cold_ends = (cold.feed.inlet, cold.outlet)[:: 1 if zone.parallel else -1]
+    first, last = hot.feed.inlet - cold_ends[0], hot.outlet - cold_ends[1]
+    widest = np.maximum(hot.feed.inlet - hot.outlet, cold.outlet - cold.feed.inlet)
+    walls = Probe()
+    check_walls(walls, zone, cold.feed.inlet, hot.feed.inlet)
+    return (
+        not walls.flagged
+        and _within(first / last, _MILD_DIFFERENCE)
+        and everywhere(widest < _MILD_SPAN * np.minimum(first, last))
+        and all(map(_changes_mildly, zone.streams))
+    )
+
+
+def _changes_mildly(stream: Stream) -> bool:
+    mean = stream.bulk
+    first, last = (end.viscosity / mean.viscosity for end in stream.ends)
+    others = (
+        getattr(end, name) / getattr(mean, name)
+        for end in stream.ends
+        for name in ("density", "cp", "conductivity")
+    )
+    return (
+        _within(first / last, _MILD_VISCOSITY)
+        and _within(first * last, _MILD_BEND)
+        and all(_within(ratio, _MILD_PROPERTY) for ratio in others)
+    )
+
+
+def _within(ratio: Array, most: float) -> bool:
+    return everywhere(ratio < most) and everywhere(ratio > 1 / most)
+
+
 def _warn(work: Draft, error: Array) -> None:
     """`error` is the local surface over that of the mean method, less 1."""
     more = N_(
@@ -103,10 +150,7 @@ def _check_friction(work: Worksheet, zone: Zone) -> None:
     for stream in zone.streams:
         feed = stream.feed
         if feed.fluid:
-            first, last = (
-                feed.fluid.while_iterating(t, feed.pressure).viscosity
-                for t in (feed.inlet, stream.outlet)
-            )
+            first, last = (end.viscosity for end in stream.ends)
             times = np.maximum(first / last, last / first)
             message = Message(template, side=feed.side.label, times=Amount(times, units.NONE, 2))
             code = f"{feed.side.name}-mean-friction"
@@ -142,7 +186,7 @@ def _look(
     ends = March(zone, shares, place, place.transfer(DRAFT, mean.walls(place.streams)))
     glance = _Look.of(ends, mean)
     uneven = _is_uneven(ends, glance.area / glance.mean_area - 1)
-    if not np.any(uneven):
+    if not anywhere(uneven):
         return glance
     shares = nodes_of(panel_edges(_PANELS, dimensions, zone.crowding))
     place = place_at(zone.at(shares))

@@ -14,7 +14,7 @@ from thermo.fluids import steam
 from thermo.fluids.registry import water
 from thermo.i18n import N_
 from thermo.messages import Amount, Message
-from thermo.numerics import Array, Mask
+from thermo.numerics import Array, Mask, everywhere
 from thermo.worksheet import Draft, Side
 
 # Beyond this share of its pressure a gas expands too much for one mean density.
@@ -75,7 +75,7 @@ class Passage:
                 N_("Wall temperature, iterated"), f"t_{feed.side.tag}_wall", wall, units.CELSIUS
             )
             work.report(self._check_film, wall)
-            given = feed.fluid.while_iterating(wall, feed.pressure).prandtl
+            given = feed.fluid.prandtl_at(wall, feed.pressure)
         return work.step(N_("Prandtl number at the wall"), "Pr_wall", given)
 
     def _check_film(self, work: Draft, wall: Array) -> None:
@@ -109,7 +109,7 @@ class Passage:
             work, stream.side, stream.properties, wall - stream.mean, self.diameter, reynolds
         )
         relative = run / self.diameter
-        if np.all(np.isfinite(run)):
+        if everywhere(np.isfinite(run)):
             work.step(N_("Relative length"), f"l_rel = l / d_{self.place.tag}", relative, l=run)
         return DuctFlow(
             reynolds,

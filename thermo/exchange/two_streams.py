@@ -9,7 +9,7 @@ from thermo.correlations.arrangements import ARRANGEMENTS, Arrangement, counterf
 from thermo.correlations.dispersion import log_mean_share
 from thermo.i18n import N_
 from thermo.messages import Amount, Message
-from thermo.numerics import Array, Mask, select
+from thermo.numerics import Array, Mask, anywhere, everywhere, select
 from thermo.quantities import output
 from thermo.results import BaseResult, InputsT, Output
 from thermo.worksheet import Draft, Side, either
@@ -67,11 +67,12 @@ class Streams:
             "{cold} must enter colder than {hot}, but it enters at {cold_in} against {hot_in}. "
             "Lower {cold_field} or raise {hot_field}."
         )
-        work.fail(
-            "no-driving-force", self.cold_in >= self.hot_in, self._message(template, "in", "in")
-        )
+        if anywhere(undriven := self.cold_in >= self.hot_in):
+            work.fail("no-driving-force", undriven, self._message(template, "in", "in"))
 
     def check_hot_outlet(self, work: Draft, hot_out: Array) -> None:
+        if self._lies_between(hot_out):
+            return
         outlet = Amount(hot_out, units.CELSIUS)
         uncooled = N_(
             "{hot} must leave colder than it enters ({hot_in}), not at {t}. Lower {hot_field}."
@@ -90,6 +91,8 @@ class Streams:
         )
 
     def check_cold_outlet(self, work: Draft, cold_out: Array) -> None:
+        if self._lies_between(cold_out):
+            return
         outlet = Amount(cold_out, units.CELSIUS)
         unheated = N_(
             "{cold} must leave warmer than it enters ({cold_in}), not at {t}. Raise {cold_field}."
@@ -129,8 +132,11 @@ class Streams:
             second,
             units.KELVIN,
         )
-        alike = np.abs(first - second) < 1e-4 * first
-        formula = either(alike, "(dt_1 + dt_2) / 2", "(dt_1 - dt_2) / ln(dt_1 / dt_2)")
+
+        def formula() -> str:
+            alike = np.abs(first - second) < 1e-4 * first
+            return either(alike, "(dt_1 + dt_2) / 2", "(dt_1 - dt_2) / ln(dt_1 / dt_2)")
+
         return work.output("lmtd", log_mean(first, second), formula)
 
     def size(
@@ -166,7 +172,7 @@ class Streams:
         counterflow = counterflow_ntu(effectiveness, ratio)
         work.step(N_("Transfer units of counterflow"), f"NTU_cf = {widest} / dt_lm", counterflow)
         flow = Arrangement(arrangement, ratio, fall >= rise, shells, pure_counterflow)
-        ntu = flow.ntu(effectiveness)
+        ntu = flow.ntu_against(counterflow, effectiveness)
         if given_factor is None:
             _check_reach(work, flow, effectiveness, ntu)
             work.step(N_("Transfer units at which the arrangement reaches ε"), "NTU", ntu)
@@ -226,6 +232,9 @@ class Streams:
         hot_out, cold_out = self.hot_in - duty / hot_rate, self.cold_in + duty / cold_rate
         return np.maximum(hot_out, self.cold_in), np.minimum(cold_out, self.hot_in)
 
+    def _lies_between(self, outlet: Array) -> bool:
+        return everywhere((outlet > self.cold_in) & (outlet < self.hot_in))
+
     def _message(self, template: str, hot_end: str, cold_end: str, **figures: Amount) -> Message:
         return Message(
             template,
@@ -246,7 +255,7 @@ def _record_check(work: Draft, flow: Arrangement, ntu: Array) -> None:
 
 def _check_reach(work: Draft, flow: Arrangement, effectiveness: Array, ntu: Array) -> None:
     unreachable = np.isnan(ntu) & (effectiveness < 1)
-    if not np.any(unreachable):
+    if not anywhere(unreachable):
         return
     template = N_(
         "This duty is unreachable at any area ({arrangement}): it needs an effectiveness of "

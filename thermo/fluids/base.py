@@ -7,7 +7,7 @@ import numpy as np
 from thermo.fluids.properties import Properties
 from thermo.i18n import N_, Text
 from thermo.messages import Amount, Message
-from thermo.numerics import Array, Mask
+from thermo.numerics import Array, Mask, anywhere, clip
 from thermo.quantities import Limits
 from thermo.units import ATMOSPHERE, CELSIUS, KILOPASCAL
 from thermo.worksheet import Draft, Side
@@ -47,6 +47,18 @@ class Fluid(Medium):
     def while_iterating(self, temperature: Array, pressure: Array = ATMOSPHERE) -> Properties:
         """Properties at a guess, which may stray. `check_range` must follow on the final value."""
         return self._properties(self._within_reach(temperature), pressure)
+
+    def density_at(self, temperature: Array, pressure: Array = ATMOSPHERE) -> Array:
+        """That of `while_iterating`, which a fluid may find quicker alone."""
+        return self.while_iterating(temperature, pressure).density
+
+    def viscosity_at(self, temperature: Array, pressure: Array = ATMOSPHERE) -> Array:
+        """Likewise."""
+        return self.while_iterating(temperature, pressure).viscosity
+
+    def prandtl_at(self, temperature: Array, pressure: Array = ATMOSPHERE) -> Array:
+        """Likewise."""
+        return self.while_iterating(temperature, pressure).prandtl
 
     def enthalpy(self, temperature: Array, pressure: Array = ATMOSPHERE) -> Array:
         """J/kg. It rises with the temperature everywhere, even where the fluid has no data."""
@@ -95,6 +107,10 @@ class Fluid(Medium):
     ) -> None:
         """Flag a temperature at which properties were taken outside the data."""
         (low, high), (lowest, highest) = self.span_at(pressure), self.reach_at(pressure)
+        unreached = (temperature < lowest) | (temperature > highest)
+        extrapolated = (temperature < low) | (temperature > high)
+        if not (anywhere(unreached) or anywhere(extrapolated)):
+            return
         figures = {
             "side": side.label,
             "place": N_("the wall temperature") if wall else N_("the temperature"),
@@ -116,29 +132,23 @@ class Fluid(Medium):
             "{side}: {place}, {t}, is outside the property data ({low} to {high}), which are "
             "extrapolated."
         )
-        work.fail(
-            f"{code}-no-properties",
-            (temperature < lowest) | (temperature > highest),
-            Message(far, **figures),
-        )
-        work.warn(
-            f"{code}-extrapolated",
-            (temperature < low) | (temperature > high),
-            Message(near, **figures),
-        )
+        work.fail(f"{code}-no-properties", unreached, Message(far, **figures))
+        work.warn(f"{code}-extrapolated", extrapolated, Message(near, **figures))
 
     def check_phase(
         self, work: Draft, side: Side, coldest: Array, hottest: Array, pressure: Array
     ) -> None:
         """Flag a stream that does not stay in its phase between its ends."""
         limit = self.freezing_temperature(pressure)
-        template = N_(
-            "{side} freezes: {t} is below {limit}. Raise its inlet temperature, or cool it less: "
-            "with more of its flow, a warmer coolant or a smaller apparatus."
-        )
-        figures = {"t": Amount(coldest, CELSIUS), "limit": Amount(limit, CELSIUS)}
-        message = Message(template, side=side.label, **figures)
-        work.fail(f"{side.name}-freezing", coldest < limit, message)
+        if anywhere(frozen := coldest < limit):
+            template = N_(
+                "{side} freezes: {t} is below {limit}. Raise its inlet temperature, or cool it "
+                "less: with more of its flow, a warmer coolant or a smaller apparatus."
+            )
+            figures = {"t": Amount(coldest, CELSIUS), "limit": Amount(limit, CELSIUS)}
+            work.fail(
+                f"{side.name}-freezing", frozen, Message(template, side=side.label, **figures)
+            )
         self._check_saturation(work, side, coldest if self.gas else hottest, pressure, wall=False)
 
     def check_wall(self, work: Draft, side: Side, wall: Array, pressure: Array) -> None:
@@ -148,18 +158,19 @@ class Fluid(Medium):
 
     def check_wall_phase(self, work: Draft, side: Side, wall: Array, pressure: Array) -> None:
         limit = self.freezing_temperature(pressure)
-        template = N_(
-            "{side} may freeze on the wall, which is at {t}; it freezes at {limit}. Ice would "
-            "lower the duty and may block the flow."
-        )
-        figures = {"t": Amount(wall, CELSIUS), "limit": Amount(limit, CELSIUS)}
-        message = Message(template, side=side.label, **figures)
-        work.warn(f"{side.name}-wall-freezing", wall < limit, message)
+        if anywhere(frozen := wall < limit):
+            template = N_(
+                "{side} may freeze on the wall, which is at {t}; it freezes at {limit}. Ice would "
+                "lower the duty and may block the flow."
+            )
+            figures = {"t": Amount(wall, CELSIUS), "limit": Amount(limit, CELSIUS)}
+            message = Message(template, side=side.label, **figures)
+            work.warn(f"{side.name}-wall-freezing", frozen, message)
         self._check_saturation(work, side, wall, pressure, wall=True)
 
     def _within_reach(self, temperature: Array) -> Array:
         low, high = self.reach
-        return np.minimum(np.maximum(temperature, low), high)
+        return clip(temperature, low, high)
 
     def _phase_cure(self, side: Side) -> Message | None:
         """What else to do about a stream in the wrong phase."""
@@ -170,6 +181,8 @@ class Fluid(Medium):
     ) -> None:
         limit = self.saturation_temperature(pressure)
         beyond = (limit - temperature if self.gas else temperature - limit) > _SATURATION_SLACK
+        if not anywhere(beyond):
+            return
         code, template = _PHASE_CHANGES[self.gas, wall]
         message = Message(
             template,

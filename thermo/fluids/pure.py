@@ -7,13 +7,13 @@ from typing import Any
 import numpy as np
 
 from thermo.fluids.base import Fluid
-from thermo.fluids.isobar import properties_of
+from thermo.fluids.isobar import LOG_VISCOSITY, VOLUME, properties_of
 from thermo.fluids.pressure_table import PressureTable
 from thermo.fluids.properties import Properties
 from thermo.fluids.substance import NODE_COUNT, Substance
 from thermo.i18n import N_
 from thermo.messages import Amount, Message
-from thermo.numerics import Array, Mask, select
+from thermo.numerics import Array, Mask, anywhere, select
 from thermo.units import ATMOSPHERE, CELSIUS, KILOPASCAL, ZERO_CELSIUS
 from thermo.worksheet import Draft, Side
 
@@ -50,6 +50,15 @@ class RealFluid(Fluid):
         # The table holds its own ends.
         return self._properties(temperature, pressure)
 
+    def density_at(self, temperature: Array, pressure: Array = ATMOSPHERE) -> Array:
+        return 1 / self._table.at(pressure).value(VOLUME, temperature)
+
+    def viscosity_at(self, temperature: Array, pressure: Array = ATMOSPHERE) -> Array:
+        return np.exp(self._table.at(pressure).value(LOG_VISCOSITY, temperature))
+
+    def prandtl_at(self, temperature: Array, pressure: Array = ATMOSPHERE) -> Array:
+        return self._table.at(pressure).prandtl(temperature)
+
     def enthalpy(self, temperature: Array, pressure: Array = ATMOSPHERE) -> Array:
         return self._table.at(pressure).enthalpy(temperature)
 
@@ -57,7 +66,7 @@ class RealFluid(Fluid):
         return self._table.at(pressure).temperature(enthalpy)
 
     def is_gas(self, temperature: Array, pressure: Array = ATMOSPHERE) -> Mask:
-        return self._properties(temperature, pressure).density < self._critical_density
+        return self.density_at(temperature, pressure) < self._critical_density
 
     def _properties(self, temperature: Array, pressure: Array) -> Properties:
         return properties_of(self._table.at(pressure).values(temperature))
@@ -149,6 +158,8 @@ class PureFluid(RealFluid):
 
     def _check_liquid_exists(self, work: Draft, side: Side, pressure: Array) -> None:
         least = self.substance.triple_pressure
+        if not anywhere(pressure < least):
+            return
         template = N_(
             "{side} cannot be a liquid at {pressure}. Raise its pressure above {limit}. {cure}"
         )
@@ -168,6 +179,9 @@ class PureFluid(RealFluid):
         distance = np.abs(pressure / substance.critical_pressure - 1)
         near = distance < widening * _NEAR_CRITICAL_PRESSURE
         near = near & (coldest < critical + margin) & (hottest > critical - margin)
+        overpressed = pressure > substance.highest_pressure
+        if not any(map(anywhere, (near, doubtful, overpressed))):
+            return
         template = N_(
             "{side} is close to its critical point, {t} and {pressure}. Its properties change "
             "steeply there and may be over 1 % off."
@@ -198,7 +212,7 @@ class PureFluid(RealFluid):
         }
         work.warn(
             f"{side.name}-pressure-extrapolated",
-            pressure > substance.highest_pressure,
+            overpressed,
             Message(template, side=side.label, **figures),
         )
 

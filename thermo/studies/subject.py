@@ -18,9 +18,8 @@ from thermo.quantities import Quantity, suggestion
 from thermo.results import BaseResult, Output
 from thermo.studies import progress
 
-# Small enough to keep memory low, large enough that Python's overhead vanishes.
-CHUNK = 50_000
-_LARGE_BLOCK = 30_000_000
+# Large enough to hide Python's overhead, and small enough that a chunk's arrays stay in the cache.
+CHUNK = 16_000
 
 
 @dataclass(frozen=True)
@@ -151,9 +150,6 @@ class Subject:
             np.full(count, -1, np.int8),
             {},
         )
-        # Freeing one large block stops glibc from returning each temporary array to the system,
-        # which costs a quarter of the time.
-        np.empty(_LARGE_BLOCK, np.uint8)
         start = 0
         for chunk in chunks:
             size = len(next(iter(chunk.values())))
@@ -197,9 +193,12 @@ class Subject:
                 progress.report((places[part[-1]] + 1) / whole.errors.size)
             return
         result = self.model.solver(inputs)
+        # Unless some points were refused they are one run, and a slice is filled quicker.
+        run = slice(places[0], places[-1] + 1)
+        target = run if run.stop - run.start == places.size else places
         for name, values in whole.outputs.items():
-            values[places] = getattr(result, name)
-            whole.doubtful[name][places] = result.doubtful(name)
+            values[target] = getattr(result, name)
+            whole.doubtful[name][target] = result.doubtful(name)
         for flag in result.flags:
             if flag.severity == "error" or any(map(flag.concerns, whole.outputs)):
                 count(flag.code, flag.severity, flag.message, flag.mask)

@@ -14,7 +14,7 @@ from thermo.fluids.registry import fluid
 from thermo.groups import GEOMETRY, HYDRAULICS, METHOD, STREAMS, WALL
 from thermo.i18n import N_
 from thermo.messages import Amount, Message
-from thermo.numerics import Array
+from thermo.numerics import Array, anywhere
 from thermo.quantities import (
     FRACTION,
     NOT_NEGATIVE,
@@ -317,11 +317,16 @@ class Inputs(InsertInputs, PumpInputs):
     @property
     def velocities(self) -> tuple[Array, Array]:
         """The water's and the oil's: as given, or from the flow and the section."""
-        water, oil = self.water_velocity, self.oil_velocity
-        return (
-            self.cooling_ratio * self.oil_flow / self.water_section if water is None else water,
-            self.oil_flow / self.oil_section if oil is None else oil,
-        )
+        return self.water_speed, self.oil_speed
+
+    @property
+    def water_speed(self) -> Array:
+        given = self.water_velocity
+        return self.cooling_ratio * (self.oil_flow / self.water_section) if given is None else given
+
+    @property
+    def oil_speed(self) -> Array:
+        return self.oil_flow / self.oil_section if self.oil_velocity is None else self.oil_velocity
 
     @property
     def along_the_tubes(self) -> bool:
@@ -346,6 +351,9 @@ class Inputs(InsertInputs, PumpInputs):
 
     def check(self) -> None:
         self.require_order("tube_id", "tube_od", BORE_TOO_WIDE, equal=True)
+        overlap = self.pitch <= self.tube_od
+        if not anywhere(overlap):
+            return
         template = N_("The tubes overlap: {tube} is {od}, so {field} must be above {least}.")
         message = Message(
             template,
@@ -354,4 +362,4 @@ class Inputs(InsertInputs, PumpInputs):
             field=self.title("row_pitch"),
             least=Amount(self.tube_od / PITCH_PER_ROW_PITCH, units.MILLIMETRE),
         )
-        refuse(self.pitch <= self.tube_od, message, "row_pitch", "tube_od")
+        refuse(overlap, message, "row_pitch", "tube_od")

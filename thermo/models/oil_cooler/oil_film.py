@@ -17,7 +17,7 @@ from thermo.worksheet import Draft
 
 def oil_film(work: Draft, case: Inputs, oil: Stream, wall: Array, tube_length: Array) -> Array:
     work.section(N_("Oil side"))
-    fluid, velocity = oil.bulk, case.velocities[1]
+    fluid, velocity = oil.bulk, case.oil_speed
     work.output("oil_velocity", velocity, "V_oil / f_oil" if case.oil_velocity is None else "")
     size, symbol = (case.tube_od, "d_o") if case.oil_side == "bank" else (case.flow_length, "l")
     if case.oil_side == "along":
@@ -100,7 +100,7 @@ def _along(
 
 def _viscosity_ratio(work: Draft, case: Inputs, oil: Stream, wall: Array) -> Array:
     work.report(case.oil.check_wall, OIL, wall, units.ATMOSPHERE)
-    at_wall = case.oil.while_iterating(wall).viscosity
+    at_wall = case.oil.viscosity_at(wall)
     work.step(N_("Wall temperature, iterated"), "t_wall", wall, units.CELSIUS)
     work.step(N_("Dynamic viscosity at the wall"), "mu_wall", at_wall, units.VISCOSITY)
     return work.step(

@@ -7,10 +7,10 @@ import numpy as np
 
 from thermo import units
 from thermo.exchange import balance
-from thermo.exchange.mean_method import check_mean_method
+from thermo.exchange.mean_method import check_mean_method, is_mild
 from thermo.exchange.streams import COOLED, HEATED, Feed, Feeds, Pair, Stream
 from thermo.exchange.two_streams import Streams
-from thermo.exchange.walls import Transfer, settle_walls
+from thermo.exchange.walls import Transfer
 from thermo.exchange.zones import Zone
 from thermo.fluids.registry import water as liquid_water
 from thermo.i18n import N_
@@ -19,7 +19,7 @@ from thermo.models.oil_cooler.hydraulics import hydraulics
 from thermo.models.oil_cooler.inputs import OIL, WATER, Inputs
 from thermo.models.oil_cooler.result import Result
 from thermo.models.oil_cooler.transfer import Bundle
-from thermo.numerics import Array, State
+from thermo.numerics import Array, State, anywhere
 from thermo.worksheet import DRAFT, Draft, Worksheet
 
 
@@ -58,7 +58,7 @@ def _size(work: Worksheet, case: Inputs, feeds: Feeds) -> tuple[Pair, Array]:
     inlets.check_cold_outlet(work, water.outlet)
     balance.check_streams(work, (oil, water))
 
-    transfer = settle_walls(work, Bundle(case, (oil, water)))
+    transfer = Bundle(case, (oil, water)).settle(work)
     mean = inlets.size(
         work, oil.outlet, water.outlet, case.arrangement, given_factor=case.correction_factor
     )
@@ -101,13 +101,15 @@ def _check_mean(
     work: Worksheet, case: Inputs, streams: Pair, duty: Array, transfer: Transfer
 ) -> None:
     zone = Zone(streams, duty, case.arrangement == "parallel")
+    if Bundle(case, streams).has_smooth_films and is_mild(zone):
+        return
     check_mean_method(work, [(zone, transfer)], partial(Bundle, case), case.find == "outlets")
 
 
 def _casing_loss(work: Draft, case: Inputs, oil: Stream, floor: Array) -> tuple[Array, Streams]:
     """The loss, and the inlets of the bundle: the oil is taken to lose it on the way in."""
     inlets = Streams(case.oil_in, case.water_in, OIL, WATER)
-    if not np.any(case.casing_area):
+    if not anywhere(case.casing_area):
         return work.output("casing_loss", 0.0), inlets
     loss = case.casing_alpha * case.casing_area * (oil.mean - case.ambient)
     work.output("casing_loss", loss, "alpha_cas * F_cas * (t_oil - t_air)")

@@ -8,15 +8,27 @@ import numpy as np
 from thermo import units
 from thermo.correlations.convection import TURBULENT_FROM
 from thermo.correlations.ducts import DuctFlow
+from thermo.correlations.tube_banks import OIL_BANK_WALL_EXPONENT
 from thermo.exchange.films import grashof, scaled_film
 from thermo.exchange.streams import Pair, Stream
 from thermo.exchange.two_streams import Streams
-from thermo.exchange.walls import Transfer
+from thermo.exchange.walls import WALL_TOLERANCE, Transfer, settle_walls
+from thermo.fluids import Properties
 from thermo.i18n import N_
 from thermo.messages import Message
 from thermo.models.oil_cooler.inputs import OIL, WATER, Inputs
 from thermo.models.oil_cooler.oil_film import oil_film
-from thermo.numerics import Array, State, fixed_point, select, share_between
+from thermo.numerics import (
+    Array,
+    State,
+    anywhere,
+    everywhere,
+    fixed_point,
+    power_law,
+    select,
+    share_between,
+    total,
+)
 from thermo.surfaces.tube_side import tube_nusselt
 from thermo.worksheet import DRAFT, Draft
 
@@ -34,18 +46,48 @@ class Bundle:
     def transfer(self, work: Draft, walls: State) -> Transfer:
         return self._transfer(work, walls, self.tube_length)
 
+    def settle(self, work: Draft) -> Transfer:
+        """Iterate the wall temperatures, and record the films at those that they settle on."""
+        case, water = self.case, self.streams[1]
+        solved_bank = case.oil_side == "bank" and case.wall_temperature == "solved"
+        if not (solved_bank and self._is_turbulent(water.bulk)):
+            return settle_walls(work, self)
+        # The usual cooler, in which one factor of the oil's film is all that feels a wall.
+        length = case.length_for(case.installed_area)
+        alpha_water = _water_film(work, case, water, water.mean, length)
+        alpha_water = scaled_film(work, WATER, alpha_water, case.water_film_factor)
+        oil_wall = self._bank_wall(work, alpha_water, length)
+        return self._with_oil_film(work, alpha_water, oil_wall, length)
+
+    def _bank_wall(self, work: Draft, alpha_water: Array, length: Array) -> Array:
+        """The oil's wall temperature, from the film on a wall as warm as the oil."""
+        oil, water = self.streams
+        isothermal = self._with_oil_film(DRAFT, alpha_water, oil.mean, length)
+        rest = (1 / isothermal.k - isothermal.hot_film) / isothermal.hot_film
+        difference = oil.mean - water.mean
+
+        def wall(factor: Array) -> State:
+            return (oil.mean - difference / (1 + factor * rest),)
+
+        def update(guess: State) -> State:
+            thinning = oil.bulk.viscosity / self.case.oil.viscosity_at(guess[0])
+            return wall(power_law((thinning, OIL_BANK_WALL_EXPONENT)))
+
+        return work.converge(update, wall(1.0), leap=True, tolerance=WALL_TOLERANCE)[0]
+
     @cached_property
     def tube_length(self) -> Array:
         """The length in a laminar film's entry. Such a film sets the area, so it is solved."""
         case = self.case
         installed = case.length_for(case.installed_area)
-        if case.find != "area":
+        feels_length = case.oil_side == "along" or self._turbulent_water_film is None
+        if case.find != "area" or not feels_length:
             return installed
         # The whole cooler sets it, at whatever place the films are asked for.
         oil, water = (stream.feed.leaving_at(stream.outlet) for stream in self.streams)
-        reynolds = case.velocities[0] * case.tube_id / water.bulk.kinematic_viscosity
+        reynolds = case.water_speed * case.tube_id / water.bulk.kinematic_viscosity
         idle = 0.0 if case.oil_side == "along" else share_between(reynolds, *_ENTRY_FADES)
-        if np.all(idle == 1):
+        if everywhere(idle == 1):
             return installed
         whole, conductance = Bundle(case, (oil, water)), _needed_conductance(case, oil, water)
 
@@ -58,18 +100,27 @@ class Bundle:
         state, moving = fixed_point(update, (between, between, np.log(installed)))
         return select(moving, np.nan, np.exp(state[2])) ** (1 - idle) * installed**idle
 
+    @property
+    def has_smooth_films(self) -> bool:
+        """Whether each film is one power law from end to end, with no change of regime."""
+        water = self.streams[1]
+        return self.case.oil_side != "along" and all(map(self._is_turbulent, water.ends))
+
+    def _is_turbulent(self, water: Properties) -> bool:
+        case = self.case
+        least = TURBULENT_FROM / case.tube_id * water.kinematic_viscosity
+        return not anywhere(case.water_speed < least)
+
     @cached_property
     def _turbulent_water_film(self) -> Array | None:
         """It feels neither the wall nor the length, so the passes of an iteration can share it."""
         case, water = self.case, self.streams[1]
-        if np.any(
-            case.velocities[0] * case.tube_id < TURBULENT_FROM * water.bulk.kinematic_viscosity
-        ):
+        if not self._is_turbulent(water.bulk):
             return None
         return _water_film(DRAFT, case, water, water.mean, case.length_for(case.installed_area))
 
     def _transfer(self, work: Draft, walls: State, length: Array) -> Transfer:
-        case, (oil, water) = self.case, self.streams
+        case, water = self.case, self.streams[1]
         oil_wall = walls[0] if case.wall_temperature == "solved" else water.mean
         alpha_water = self._turbulent_water_film
         if alpha_water is None:
@@ -77,7 +128,13 @@ class Bundle:
         else:
             work.report(_water_film, case, water, walls[1], length)
         alpha_water = scaled_film(work, WATER, alpha_water, case.water_film_factor)
-        alpha_oil = oil_film(work, case, oil, oil_wall, length)
+        return self._with_oil_film(work, alpha_water, oil_wall, length)
+
+    def _with_oil_film(
+        self, work: Draft, alpha_water: Array, oil_wall: Array, length: Array
+    ) -> Transfer:
+        case = self.case
+        alpha_oil = oil_film(work, case, self.streams[0], oil_wall, length)
         alpha_oil = scaled_film(work, OIL, alpha_oil, case.oil_film_factor)
         transfer = _overall_coefficient(work, case, alpha_oil, alpha_water)
         solved = "t_oil - k * R_oil * (t_oil - t_w)"
@@ -121,15 +178,19 @@ def _overall_coefficient(
         ),
     }
     resistance = {name: work.step(*layer, units.RESISTANCE) for name, layer in layers.items()}
-    k = work.output("k", 1 / sum(resistance.values()), "1 / (R_oil + R_wall + R_w + R_f)")
+    k = work.output("k", 1 / total(resistance.values()), "1 / (R_oil + R_wall + R_w + R_f)")
+    work.report(_output_shares, k, resistance)
+    return Transfer(k, resistance["oil"], resistance["water"])
+
+
+def _output_shares(work: Draft, k: Array, resistance: dict[str, Array]) -> None:
     for name, value in resistance.items():
         work.output(f"{name}_share", k * value)
-    return Transfer(k, resistance["oil"], resistance["water"])
 
 
 def _water_film(work: Draft, case: Inputs, water: Stream, wall: Array, length: Array) -> Array:
     work.section(N_("Water side"))
-    fluid, bore, velocity = water.bulk, case.tube_id, case.velocities[0]
+    fluid, bore, velocity = water.bulk, case.tube_id, case.water_speed
     work.output("water_velocity", velocity, "V_w / f_w" if case.water_velocity is None else "")
     reynolds = work.output(
         "water_reynolds", velocity * bore / fluid.kinematic_viscosity, "w_w * d_i / nu_w"
