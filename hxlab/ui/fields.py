@@ -80,7 +80,7 @@ def select(
         help=help,
         placeholder=label,
         label_visibility="collapsed" if value is None and help is None else "visible",
-        on_change=lambda: store(visit.receive(key)),
+        on_change=visit.on_edit(key, store),
     )
 
 
@@ -125,7 +125,7 @@ def number_box(
         help=f"${symbol_latex(quantity.symbol)}$, `{field.name}`. {plain(_(quantity.help))}",
         placeholder=stand_in if quantity.optional else None,
         autocomplete="off",
-        on_change=lambda: field.accept_text(visit.receive(key), scale),
+        on_change=visit.on_edit(key, lambda typed: field.accept_text(typed, scale)),
         width=width,
     )
     return text
@@ -171,7 +171,7 @@ def _slider(field: Field, quantity: Quantity, label: str, position: float) -> No
     settings: dict[str, Any] = {
         "key": key,
         "label_visibility": "collapsed",
-        "on_change": lambda: field.accept_text(number_text(field.visit.receive(key)), scale),
+        "on_change": field.visit.on_edit(key, lambda to: field.accept_text(number_text(to), scale)),
     }
     label = _("Slider: {label}").format(label=label)
     if low > 0 and high / low > _LOGARITHMIC_FROM and not quantity.limits.whole:

@@ -33,13 +33,14 @@ def fluid_field(field: Field, fluid: FluidField) -> None:
         # The closed box is narrow, so the chosen fluid goes without its other names.
         current = names.standard_name(current)
         labels[current] = names.label(current)
-    key = field.visit.key(f"select:{field.name}", current)
+    widget = f"select:{field.name}"
+    key = field.visit.key(widget, current)
 
-    def pick() -> None:
-        picked = (field.visit.receive(key) or "").removeprefix(_ALSO)
+    def pick(row: str | None) -> None:
+        picked = (row or "").removeprefix(_ALSO)
         if picked in COMMON:
             # Only a new box lets go of the row's search words.
-            field.visit.hold(key, None)
+            field.visit.widgets.renew(widget)
         if picked in KINDS:
             field.accept(dict(KINDS[picked].example))
         else:
@@ -57,7 +58,7 @@ def fluid_field(field: Field, fluid: FluidField) -> None:
             "Type a name or a formula to search. For another concentration or any CoolProp fluid, "
             "type it in full, such as MEG-35%, and press Enter."
         ),
-        on_change=pick,
+        on_change=field.visit.on_edit(key, pick),
         accept_new_options=True,
         filter_mode="contains",
     )

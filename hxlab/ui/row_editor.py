@@ -3,15 +3,20 @@
 Its cells are text: the grid's number columns would read 1,6 as 16, like the number box.
 """
 
+import base64
 import json
+import zlib
+from functools import partial
 from typing import Any
 
 import streamlit as st
 
+from hxlab.files.table_files import MOST_BYTES
 from hxlab.numbers import field_text, number_text, parse_number
 from hxlab.tables import heading
 from hxlab.ui.fields import Field
 from hxlab.ui.visit import RefusedEntry
+from hxlab.ui.widgets import Key
 from thermo import InputError
 from thermo.i18n import _
 from thermo.rows import Rows
@@ -23,24 +28,27 @@ def row_editor(field: Field, table: Rows) -> None:
     visit, widget = field.visit, f"rows:{field.name}"
     entry = visit.refused.get(field.name)
     shown: Cells = visit.held(widget, [])
-    if entry or _values(table, shown) != field.value:
-        shown = json.loads(entry.text) if entry else _cells(table, field.value or [])
-    key = visit.key(widget, shown)
-    # The grid reports edits against the rows that it started with, so those must stay as they are.
-    if key not in st.session_state:
-        visit.editor_starts[field.name] = shown
-    start = visit.editor_starts[field.name]
+    if entry:
+        shown = json.loads(entry.text)
+    elif not _say(shown, table, field):
+        shown = _cells(table, field.value or [])
+    if visit.widgets.has_left_the_page(widget):
+        visit.widgets.renew(widget)
+    # The grid reports edits against the rows that it started with, so its key holds those.
+    key = visit.widgets.key(widget, shown, note=_packed(shown))
+    start = _unpacked(Key.read(key).note)
 
-    def edited() -> None:
-        cells = _edited(start, st.session_state[key])
-        visit.hold(key, cells)
+    def store(cells: Cells) -> None:
         try:
             field.accept(table.accept(field.name, _values(table, cells)))
         except InputError as error:
             visit.refused[field.name] = RefusedEntry(json.dumps(cells), error)
 
+    new_row = _new_row(table)
     headings = {
-        name: st.column_config.TextColumn(heading(q), help=_(q.help), alignment="right")
+        name: st.column_config.TextColumn(
+            heading(q), help=_(q.help), default=new_row.get(name), alignment="right"
+        )
         for name, q in table.columns.items()
     }
     if table.named:
@@ -52,8 +60,32 @@ def row_editor(field: Field, table: Rows) -> None:
         hide_index=True,
         placeholder="",
         key=key,
-        on_change=edited,
+        on_change=visit.on_edit(key, store, partial(_edited, start)),
     )
+
+
+def _say(cells: Cells, table: Rows, field: Field) -> bool:
+    """Whether the cells mean the field's value, once the empty ones take their defaults.
+
+    Such a grid must stay: a new one loses the cursor, and the next keys land in its first row.
+    """
+    try:
+        return bool(table.accept(field.name, _values(table, cells)) == field.value)
+    except InputError:
+        return False
+
+
+def _packed(cells: Cells) -> str:
+    return base64.b32encode(zlib.compress(json.dumps(cells).encode())).decode()
+
+
+def _unpacked(text: str) -> Cells:
+    return json.loads(zlib.decompressobj().decompress(base64.b32decode(text), 4 * MOST_BYTES))
+
+
+def _new_row(table: Rows) -> dict[str, str]:
+    defaults = {name: q.default for name, q in table.columns.items() if q.default is not None}
+    return _cells(table, [defaults])[0]
 
 
 def _cells(table: Rows, rows: list[dict[str, Any]]) -> Cells:
@@ -81,7 +113,7 @@ def _edited(start: Cells, edits: dict[str, Any]) -> Cells:
 
 
 def _values(table: Rows, cells: Cells) -> list[dict[str, Any]]:
-    """In SI, without blank rows. What is not a number stays text, for the message to quote."""
+    """In SI, without untouched rows. What is not a number stays text, for the message to quote."""
 
     def value(name: str, text: str) -> Any:
         number = None if name == "name" else parse_number(text)
@@ -89,4 +121,6 @@ def _values(table: Rows, cells: Cells) -> list[dict[str, Any]]:
             text if number is None else float(number_text(number * table.columns[name].unit.scale))
         )
 
-    return [{name: value(name, text) for name, text in row.items()} for row in cells if row]
+    untouched: Cells = [{}, _new_row(table)]
+    filled = (row for row in cells if row not in untouched)
+    return [{name: value(name, text) for name, text in row.items()} for row in filled]

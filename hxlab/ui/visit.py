@@ -1,5 +1,6 @@
 """One visitor's state. The address bar holds all of it for the open page."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -7,14 +8,15 @@ import streamlit as st
 
 from hxlab.cases import Case
 from hxlab.languages import LANGUAGES, preferred
-from hxlab.links import FIRST_MODEL, Link, Options, read_link, shortened
+from hxlab.links import FIRST_MODEL, Link, Options, read_link
+from hxlab.ui import runs
+from hxlab.ui.address_bar import AddressBar
+from hxlab.ui.widgets import Widgets
 from hxlab.views import STUDIES
 from hxlab.views.base import Study
 from hxlab.views.explore.batch import CaseTable
 from hxlab.views.general import in_use, offers
 from thermo import InputError
-
-_KEPT_UPLOADS = 6
 
 
 @dataclass(frozen=True)
@@ -46,14 +48,12 @@ class Visit:
     settings: dict[str, Any] = field(default_factory=dict)
     refused: dict[str, RefusedEntry] = field(default_factory=dict)
     link_problems: list[str] = field(default_factory=list)
-    widgets: dict[str, tuple[int, Any]] = field(default_factory=dict)
-    editor_starts: dict[str, list[dict[str, str]]] = field(default_factory=dict)
+    unread_problems: list[str] = field(default_factory=list)
+    widgets: Widgets = field(default_factory=Widgets)
+    address_bar: AddressBar = field(default_factory=AddressBar)
     language: str = ""
     # Only a language that was chosen goes into the address, so that a link opens in the reader's.
-    language_in_address: str | None = None
     language_chosen: bool = False
-    # The long tables that this visitor's addresses stand for, by their marks.
-    uploads: dict[str, str] = field(default_factory=dict)
     loaded_file: str = ""
     loaded_cases: tuple[str, str] = ("", "")
 
@@ -66,50 +66,59 @@ class Visit:
         return self.cases[self.model].case
 
     def greet(self) -> None:
-        """Settle the language: the one in a new address, else the visitor's, else the browser's."""
-        asked = st.query_params.get("lang")
-        if asked != self.language_in_address and asked in LANGUAGES:
+        """Begin a run. The language is a new address's, else the visitor's, else the browser's."""
+        states = runs.sent_states()
+        if states and (not self.language or self.widgets.inherited):
+            self.widgets.inherit(states)
+        else:
+            self.widgets.disinherit()
+        self.link_problems, self.unread_problems = self.unread_problems or self.link_problems, []
+        self.address_bar.read(edited=bool(states))
+        asked = self.address_bar.sent.get("lang")
+        if self.address_bar.followed and asked in LANGUAGES:
             self.set_language(asked)
         self.language = self.language or preferred(st.context.locale)
-        self.language_in_address = asked
+
+    def finish(self) -> None:
+        """End a run. An edit on a page that this server did not draw takes effect only now."""
+        if self.widgets.inherited:
+            # That edit was made before these could be read, so it must not dismiss them.
+            self.unread_problems = self.link_problems
+            self.widgets.replay()
 
     def set_language(self, language: str) -> None:
+        if language != self.language:
+            # The browser holds labels, so every widget starts anew.
+            self.widgets.renew_all()
         self.language, self.language_chosen = language, True
-        # The browser holds labels, so every widget starts anew; and so does typed text.
-        self.widgets = {
-            name: (version + 1, "" if name.startswith("text:") else held)
-            for name, (version, held) in self.widgets.items()
-        }
 
     def address(self, query: dict[str, str]) -> dict[str, str]:
-        short = shortened(query)
-        self.uploads |= {mark: query[name] for name, mark in short.items() if mark != query[name]}
-        self.uploads = dict(list(self.uploads.items())[-_KEPT_UPLOADS:])
-        return short
+        return self.address_bar.short(query)
 
     def write_address(self, query: dict[str, str]) -> None:
-        self.language_in_address = self.language if self.language_chosen else None
-        st.query_params.from_dict(query | ({"lang": self.language} if self.language_chosen else {}))
+        language = {"lang": self.language} if self.language_chosen else {}
+        self.address_bar.show(self.route, query | language)
 
     def arrive(self, study: Study, more: Options) -> None:
         """Take the state from the address if the visitor brought one, and write it back there.
 
         `more` are the options that every page has.
         """
-        query = st.query_params.to_dict()
-        query.pop("lang", None)
+        query = {name: text for name, text in self.address_bar.sent.items() if name != "lang"}
+        # A link on the home page comes with that page's widgets, like an edit.
+        followed = self.address_bar.followed or not self.route
         moved = study.route != self.route
         if moved:
             self.route, self.any_model, self.settings = study.route, study.model is None, {}
             self.use_model((study.model if study.has_inputs else None) or self.model)
             if study.model and study.has_inputs and study.model not in self.chosen:
                 self.cases[self.model] = Link(Case.start(self.model, study.preset))
-        # A link in the menu has no query. Any query but our own is a shared link, or Back.
-        if query and (moved or query != self.query):
+        # A link in the menu has no query.
+        if query and followed and (moved or query != self.query):
             link, problems = read_link(
                 study.model if study.has_inputs else self.model,
                 lambda case: {**study.options_for(case), **more},
-                {name: self.uploads.get(text, text) for name, text in query.items()},
+                self.address_bar.whole(query),
                 study.preset,
             )
             self.use_model(link.case.model.name)
@@ -119,19 +128,12 @@ class Visit:
                 self.cases[self.model] = link
             self.link_problems = problems
         self._offer(study.options_for(self.case), more)
-        written, self.query = (
-            self.query,
+        self.query = (
             self.address(self.link.query())
             if study.has_inputs
-            else {k: str(v) for k, v in self.settings.items()},
+            else {k: str(v) for k, v in self.settings.items()}
         )
-        # Also when only `written` differs: a link to the same page leaves the address as it was.
-        if not query == written == self.query or self.language_is_unwritten:
-            self.write_address(self.query)
-
-    @property
-    def language_is_unwritten(self) -> bool:
-        return self.language_chosen and self.language != self.language_in_address
+        self.write_address(self.query)
 
     def _offer(self, declared: Options, more: Options) -> None:
         """Keep aside the options that have no use just now; they come back with their use."""
@@ -189,29 +191,32 @@ class Visit:
         )
 
     def key(self, widget: str, value: Any) -> str:
-        """The key under which a widget shows `value`: a new one if it holds anything else.
-
-        Pushing a value into the old widget would race with the browser, whose next message can
-        still carry the old value and would then undo what the visitor just entered.
-        """
-        version, held = self.widgets.get(widget, (0, value))
-        version += held != value
-        self.widgets[widget] = (version, value)
-        return f"{widget}-{version}"
+        """The key under which a widget shows `value`."""
+        return self.widgets.key(widget, value)
 
     def held(self, widget: str, default: Any) -> Any:
         """What a widget holds now."""
-        return self.widgets.get(widget, (0, default))[1]
+        return self.widgets.held(widget, default)
 
     def receive(self, key: str) -> Any:
         """What the visitor put into a widget, which therefore keeps its key and its focus."""
-        self.hold(key, st.session_state[key])
-        return st.session_state[key]
+        value = self.widgets.sent(key)
+        self.widgets.hold(key, value)
+        return value
 
-    def hold(self, key: str, value: Any) -> None:
-        widget, _dash, version = key.rpartition("-")
-        if self.widgets[widget][0] == int(version):
-            self.widgets[widget] = (int(version), value)
+    def on_edit(
+        self, key: str, store: Callable[[Any], None], read: Callable[[Any], Any] = lambda sent: sent
+    ) -> Callable[[], None]:
+        """A widget's callback, which stores only a real edit of the case that it was drawn for."""
+        place = self.route, self.model
+
+        def edited() -> None:
+            if place == (self.route, self.model):
+                value = read(self.widgets.sent(key))
+                if self.widgets.hold(key, value):
+                    store(value)
+
+        return edited
 
 
 def current_visit() -> Visit:
