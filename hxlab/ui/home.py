@@ -12,10 +12,10 @@ def show_home() -> None:
     visit = current_visit()
     visit.leave()
     visit.greet()
-    if visit.language_is_unwritten:
-        visit.write_address({})
+    visit.write_address({})
     with in_language(visit.language):
         _draw(visit)
+    visit.finish()
 
 
 def _draw(visit: Visit) -> None:

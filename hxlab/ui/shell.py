@@ -32,6 +32,7 @@ def show_study(route: str) -> None:
     visit.greet()
     with in_language(visit.language):
         _draw(visit, STUDIES[route])
+    visit.finish()
 
 
 def _draw(visit: Visit, study: Study) -> None:

@@ -72,7 +72,8 @@ def draw_sidebar(visit: Visit, study: Study, computed: Mapping[str, Any], blamed
     for title, folded in folds.items():
         if folded:
             _fold(visit, title, folded, computed, not blamed.isdisjoint(folded))
-    with _expander(visit, "files", N_("Case file and own fluid")) as opened:
+    was_open = visit.widgets.were_showing(["case"])
+    with _expander(visit, "files", N_("Case file and own fluid"), was_open) as opened:
         if opened:
             draw_files(visit)
 
@@ -108,6 +109,7 @@ def _fold(
     blamed: bool,
     starts_open: bool = False,
 ) -> None:
+    starts_open = starts_open or visit.widgets.were_showing(names)
     with _expander(visit, f"{visit.model}:{title}", title, starts_open, blamed) as opened:
         # A closed fold is left empty: every field on the page slows every redraw.
         for name in names if opened else ():
