@@ -37,17 +37,36 @@ function follow(state, held) {
 function hold(state, event, ask) {
   const link = event.target.closest?.(LINK);
   const elsewhere = event.ctrlKey || event.metaKey || event.shiftKey || event.altKey;
-  if (!link || elsewhere || !state.touched || state.following) return;
+  if (!link || elsewhere) return;
+  if (!state.touched || state.following) {
+    state.leaving = true;
+    return;
+  }
   event.preventDefault();
   event.stopPropagation();
   state.held = { link, text: link.textContent, request: `${Date.now()}:${event.timeStamp}` };
   ask(state.held.request);
 }
 
+// A request for a slider's frames names this page, and would call the server back to it.
+function postpone(state, event) {
+  if (!state.leaving) return;
+  event.stopPropagation();
+  state.postponed = new CustomEvent(event.type, { detail: event.detail });
+}
+
+function resume(state) {
+  const { postponed } = state;
+  Object.assign(state, { leaving: false, postponed: null });
+  if (postponed) document.dispatchEvent(postponed);
+}
+
 export default function ({ data, parentElement, setStateValue }) {
-  const state = (parentElement.addressBar ??= {});
+  parentElement.addressBar ??= {};
+  const state = parentElement.addressBar;
+  const listeners = new AbortController();
   state.listeners?.abort();
-  const listeners = (state.listeners = new AbortController());
+  state.listeners = listeners;
   const options = { capture: true, signal: listeners.signal };
   const touch = (event) => (state.touched ||= !event.target.closest?.(LINK));
   for (const type of ["input", "keydown", "pointerdown"]) {
@@ -55,8 +74,13 @@ export default function ({ data, parentElement, setStateValue }) {
   }
   const ask = (request) => setStateValue("request", request);
   window.addEventListener("click", (event) => hold(state, event, ask), options);
-  window.addEventListener("popstate", () => (state.held = null), options);
+  window.addEventListener("hx-ask", (event) => postpone(state, event), options);
+  // A jump to an anchor does not reach the server.
+  const goBack = () => Object.assign(state, { held: null, leaving: !location.hash });
+  window.addEventListener("popstate", goBack, options);
 
+  if (data.run !== state.run) resume(state);
+  state.run = data.run;
   if (data.completion) complete(data.completion);
   if (state.held && state.held.request === data.receipt) follow(state, state.held);
   return () => listeners.abort();

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from pathlib import Path
 from urllib.parse import urlencode
+from uuid import uuid4
 
 import streamlit as st
 
@@ -52,6 +53,7 @@ class AddressBar:
         st.components.v2.component("address_bar", js=_SCRIPT)(
             key=_KEY,
             data={
+                "run": uuid4().hex,
                 "completion": completion if opening else None,
                 "receipt": st.session_state.get(_KEY, {}).get("request"),
             },

@@ -84,6 +84,7 @@ class Line:
     def __init__(self, page):
         self.page = page
         self.waiting = {}
+        self.endings = []
         page.route_web_socket("**/_stcore/stream", self._connect)
         page.reload()
 
@@ -93,6 +94,10 @@ class Line:
         self.ends["server"].on_message(lambda message: self._pass("browser", message))
 
     def _pass(self, end, message):
+        if end == "browser" and (said := ForwardMsg.FromString(message)).HasField(
+            "script_finished"
+        ):
+            self.endings.append(said.script_finished)
         if end in self.waiting:
             self.waiting[end].append(message)
         else:
@@ -106,18 +111,18 @@ class Line:
             self.ends[end].send(self.waiting[end].pop(0))
         del self.waiting[end]
 
-    def await_runs(self, count):
-        """Until the server has finished so many runs that the browser has not heard of."""
-
-        def finished():
-            messages = map(ForwardMsg.FromString, self.waiting["browser"])
-            return sum(message.HasField("script_finished") for message in messages) >= count
-
-        until(finished, lambda: self.page.evaluate("new Promise(requestAnimationFrame)"))
+    def await_run(self, ending=ForwardMsg.FINISHED_SUCCESSFULLY):
+        """Until the server has finished one more run, whether or not the browser has heard."""
+        until(
+            lambda: ending in self.endings,
+            lambda: self.page.evaluate("new Promise(requestAnimationFrame)"),
+        )
+        self.endings.remove(ending)
 
 
 def on_a_line(student):
     line = Line(student.page)
+    line.await_run()
     student.settle()
     return line
 
@@ -259,9 +264,9 @@ def test_edits_made_before_the_last_was_answered_are_all_kept(visit):
     line = on_a_line(student)
     line.delay_to("browser")
     edits = {"Cooling ratio": "2,2", "Oil inlet, °C": "57", "Water inlet, °C": "30"}
-    for runs, (label, text) in enumerate(edits.items(), start=1):
+    for label, text in edits.items():
         student.type(label, text)
-        line.await_runs(runs)
+        line.await_run()
     line.deliver_to("browser")
     student.expect_query(cooling_ratio="2.2", oil_in="57", water_in="30")
     for label, text in edits.items():
@@ -284,9 +289,9 @@ def test_fields_of_the_last_preset_do_not_leak_into_the_next(visit):
     line = on_a_line(student)
     line.delay_to("browser")
     student.choose("Preset", Case.start("oil-cooler").model.presets["m-540"].title)
-    line.await_runs(1)
+    line.await_run()
     student.type("Water inlet, °C", "28")
-    line.await_runs(2)
+    line.await_run()
     line.deliver_to("browser")
     student.expect_query(water_in="28")
     assert student.query() == {"preset": "m-540", "water_in": "28"}
@@ -302,6 +307,30 @@ def test_a_link_clicked_straight_after_an_edit_keeps_it(visit):
     expect_page(student, "water_velocity", cooling_ratio="2.2")
     student.page.go_back()
     expect_page(student, "cooling_ratio", cooling_ratio="2.2")
+
+
+def test_a_link_clicked_straight_after_a_slider_keeps_its_value(visit):
+    student = visit("cooling_ratio")
+    line = on_a_line(student)
+    student.grab("cooling_ratio", 0.99)
+    line.delay_to("server")
+    value = student.stop("cooling_ratio")
+    student.page.mouse.up()
+    click_link(student, "Water velocity")
+    line.deliver_to("server")
+    expect_page(student, "water_velocity", cooling_ratio=f"{value:g}")
+
+
+def test_a_slider_crossed_after_clicking_a_link_does_not_call_the_page_back(visit):
+    student = visit("cooling_ratio")
+    line = on_a_line(student)
+    line.await_run(ForwardMsg.FINISHED_FRAGMENT_RUN_SUCCESSFULLY)
+    line.delay_to("server")
+    click_link(student, "Water velocity")
+    student.slider("oil_in").hover()
+    line.deliver_to("server")
+    expect_page(student, "water_velocity", preset="mb-63-90")
+    student.grab("water_velocity")
 
 
 def test_loads_carried_straight_after_an_edit_are_the_new_ones(visit):
