@@ -32,6 +32,9 @@ def rows_of(solved: T, count: int) -> list[T]:
 def _picker(value: Any, count: int) -> Picker | None:
     """None for what is the same in every row, so that most of a result is never looked at again."""
     if isinstance(value, np.ndarray):
+        # A figure that no slider changes may still have been given the frames' two axes.
+        if value.shape == (1, 1):
+            return lambda _row: value[0, 0]
         if value.ndim != 2 or len(value) != count:
             return None
         return (value[:, 0] if value.shape[1] == 1 else value).__getitem__
