@@ -17,6 +17,18 @@ from thermo.quantities import Quantity, quantities
 from thermo.results import BaseResult
 
 
+class Coded(str):
+    """A cell of codes, as a program reads them from CSV. People are shown its `words`."""
+
+    words: str
+
+    @classmethod
+    def of(cls, codes: str, words: str) -> "Coded":
+        cell = cls(codes)
+        cell.words = words
+        return cell
+
+
 @dataclass(frozen=True)
 class Table:
     """Columns of text or of numbers, under headings that carry their unit."""
@@ -27,13 +39,20 @@ class Table:
     on_screen: bool = True
     digits: int = 4
 
+    def in_words(self) -> dict[str, list[Any]]:
+        """The columns with no code in them; numbers stay numbers."""
+        return {
+            heading: [cell.words if isinstance(cell, Coded) else cell for cell in cells]
+            for heading, cells in self.columns.items()
+        }
+
     def readable(self) -> dict[str, list[str]]:
         return {
             heading: [
                 cell if isinstance(cell, str) else format_number(cell, self.digits)
                 for cell in cells
             ]
-            for heading, cells in self.columns.items()
+            for heading, cells in self.in_words().items()
         }
 
     def csv(self, decimal_comma: bool = False) -> bytes:

@@ -77,7 +77,7 @@ def _sheet(book: Any, title: str) -> Any:
 
 def _add_table(book: Any, table: Table) -> None:
     sheet = _sheet(book, table.title)
-    _write(sheet, dict(table.columns), 1)
+    _write(sheet, table.in_words(), 1)
     sheet.freeze_panes = "A2"
 
 

@@ -8,9 +8,10 @@ import numpy as np
 
 from hxlab.charts import colours
 from hxlab.charts.spec import Axis, Curve, Panel, Point, Shade
-from hxlab.tables import column
+from hxlab.tables import Coded, column
 from hxlab.views.base import Note, Trial, amount
 from thermo import InputError
+from thermo.flags import Flag
 from thermo.i18n import N_, _
 from thermo.messages import Amount, Message, format_amount, format_number
 from thermo.notation import symbol_text
@@ -36,6 +37,20 @@ def gap_label(code: str) -> str:
     """An error in a word or two."""
     labels = (label for end, label in _GAP_LABELS.items() if code.endswith(end))
     return _(next(labels, N_("No solution")))
+
+
+def flags_in_words(result: BaseResult[Any], flags: Sequence[Flag], noted: bool = True) -> str:
+    """Some flags of one point, for a table. Warnings that are `noted` on the page stay brief."""
+    titles = {rule.code: _(rule.title) for rule in result.rules}
+
+    def words(flag: Flag) -> str:
+        if flag.code in titles:
+            return _("Rule not met: {rule}.").format(rule=titles[flag.code])
+        if flag.severity == "error":
+            return f"{gap_label(flag.code)}."
+        return _("Uncertain: see the warnings.") if noted else flag.message
+
+    return " ".join(dict.fromkeys(map(words, flags)))
 
 
 def range_options(quantity: Quantity) -> dict[str, Declaration]:
@@ -202,6 +217,10 @@ class Sweep:
             for row in range(self.x.size)[_TABLE_ROWS]
         ]
         if any(codes):
+            codes = [
+                Coded.of(cell, flags_in_words(self.result, [f for f in flags if f.mask[row]]))
+                for cell, row in zip(codes, range(self.x.size)[_TABLE_ROWS], strict=True)
+            ]
             columns[f"{_('Flags')} ({qualifier})" if qualifier else _("Flags")] = codes
         return columns
 
