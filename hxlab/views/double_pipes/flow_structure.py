@@ -1,7 +1,7 @@
 """What the flow structure and the fouling each add to a double pipe."""
 
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -10,7 +10,20 @@ from hxlab.charts import colours
 from hxlab.charts.spec import Axis, Curve, LineChart, Panel, Shade
 from hxlab.links import Link
 from hxlab.tables import Table, column
-from hxlab.views.base import DOUBLE_PIPE, Figure, Listing, Note, Study, Trial, View, amount, percent
+from hxlab.views.base import (
+    DOUBLE_PIPE,
+    Figure,
+    Listing,
+    Live,
+    Note,
+    Study,
+    Trial,
+    View,
+    amount,
+    figure,
+    percent,
+    signed_percent,
+)
 from hxlab.views.double_pipes.axial_mixing import end_temperatures
 from hxlab.views.sweeps import Sweep, range_options, sweep_values
 from thermo import units
@@ -37,43 +50,75 @@ _LAYERS = (
 _TEMPERATURE = N_("Temperature")
 
 
-def build(link: Link) -> View:
-    working: Result = link.case.solve()
-    ends = end_temperatures(link.case, working)
+@dataclass(frozen=True)
+class _Solved:
+    """`pipes` and `sweeps` are by flow structure, and empty if not even plug flow does the duty."""
+
+    working: Result
+    pipes: dict[str, Result] = field(default_factory=dict)
+    sweeps: dict[str, Sweep] = field(default_factory=dict)
+    pinned: list[Sweep] = field(default_factory=list)
+
+
+def _solve(trial: Trial) -> _Solved:
+    case, baseline = trial.case, trial.link.baseline
+    working: Result = case.solve()
+    ends = end_temperatures(case, working)
     plug = ends and resized(ends, flow_model="plug")
-    if ends is None or plug is None or not plug.valid:
-        return View(plug or working)
-    structures = list(_STRUCTURES) if np.isfinite(mixing_reynolds(plug)) else ["plug"]
-    pipes = {name: resized(ends, flow_model=name) for name in structures}
-    fouling = float(plug.inputs.fouling)
-    x = sweep_values(_FOULING, Trial(link), (0, 0.004), fouling)
+    if ends is None or plug is None or not plug.valid.any():
+        return _Solved(plug or working)
+    pipes = {"plug": plug}
+    if np.isfinite(mixing_reynolds(plug)).any():
+        pipes |= {name: resized(ends, flow_model=name) for name in _STRUCTURES if name != "plug"}
+    x = sweep_values(_FOULING, trial, (0, 0.004), plug.inputs.fouling)
     sweeps = {
         name: Sweep(_FOULING, x, resized(ends, flow_model=name, fouling=x))
         for name, pipe in pipes.items()
-        if pipe.valid
+        if pipe.valid.any()
     }
-    fouled = resized(ends, flow_model="plug", fouling=x[-1])
+    other = baseline and end_temperatures(baseline, baseline.solve())
+    pinned = [Sweep(_FOULING, x, resized(other, fouling=x))] if other else []
+    return _Solved(working, pipes, sweeps, pinned)
 
-    curves = [
-        sweep.curve("length", _(_STRUCTURES[name][0]), _STRUCTURES[name][1])
-        for name, sweep in sweeps.items()
-    ]
-    if link.baseline and (other := end_temperatures(link.baseline, link.baseline.solve())):
-        curves.append(Sweep(_FOULING, x, resized(other, fouling=x)).baseline("length"))
-    first = sweeps["plug"]
-    panel = Panel(
-        first.y_axis("length"),
-        curves,
-        first.point(working, fouling, "length", colours.NEUTRAL),
-        height=260,
-    )
-    by_fouling = LineChart(
+
+def _scene(solved: _Solved) -> View:
+    working, pipes = solved.working, solved.pipes
+    if not (pipes and pipes["plug"].valid):
+        return View(pipes.get("plug", working))
+    fouling, own = float(working.inputs.fouling), working.inputs.flow_model
+    curves, points = [], []
+    for name, sweep in solved.sweeps.items():
+        if not pipes[name].valid:
+            continue
+        title, colour = _STRUCTURES[name]
+        curves.append(sweep.curve("length", _(title), colour))
+        points += [
+            replace(point, name=point.name if name == own else "", label="", hollow=name != own)
+            for point in sweep.point(pipes[name], fouling, "length", colour)
+        ]
+    curves += [other.baseline("length") for other in solved.pinned]
+    first = solved.sweeps["plug"]
+    chart = LineChart(
         "length-against-fouling",
         _("Length against the fouling"),
         first.x_axis(),
-        [panel],
+        [Panel(first.y_axis("length"), curves, points, height=260)],
         first.gaps(),
     )
+    return View(working, figures=_figures(pipes), charts=[chart])
+
+
+def build(link: Link) -> View:
+    solved = _solve(Trial(link))
+    view, pipes, sweeps = _scene(solved), solved.pipes, solved.sweeps
+    if not view.charts:
+        return view
+    plug, first = pipes["plug"], sweeps["plug"]
+    # A clean pipe is held against the end of the chart, and a fouled one against a clean one.
+    if plug.inputs.fouling > 0:
+        clean, fouled = resized(plug, fouling=0), plug
+    else:
+        clean, fouled = plug, resized(plug, fouling=first.x[-1])
     columns, notes = first.x_column(), list[Note]()
     for name, pipe in pipes.items():
         title = _(_STRUCTURES[name][0])
@@ -81,54 +126,52 @@ def build(link: Link) -> View:
         if name in sweeps:
             columns |= sweeps[name].columns(("length",), title.lower())
             notes += [n for n in sweeps[name].notes(("length",)) if n not in notes]
-    layers, drops = _across_the_wall(plug, fouled)
-    return View(
-        working,
-        _answer(pipes, fouled),
-        _figures(pipes, fouled),
-        [_profiles(pipes), by_fouling, layers],
-        notes,
-        [Table(by_fouling.title, columns), drops],
+    layers, drops = _across_the_wall(clean, fouled)
+    return replace(
+        view,
+        answer=_answer(pipes, clean, fouled),
+        charts=[*view.charts, _profiles(pipes), layers],
+        notes=notes,
+        tables=[Table(view.charts[0].title, columns), drops],
         listings=[Listing(_side_by_side(pipes))],
     )
 
 
-def _answer(pipes: dict[str, Result], fouled: Result) -> str:
-    plug, mixed = pipes["plug"], pipes.get("mixed")
+def _answer(pipes: dict[str, Result], clean: Result, fouled: Result) -> str:
+    mixed, by_fouling = pipes.get("mixed"), fouled.length / clean.length - 1
+    verdict = ""
     if mixed is None:
-        structure = _("Neither stream changes its temperature, so mixing costs nothing.")
+        mixing = _("Neither stream changes its temperature, so mixing adds no length.")
     elif mixed.valid:
-        structure = _("Ideal mixing needs {times} times the length of plug flow.").format(
-            times=format_number(mixed.length / plug.length, 3)
+        by_mixing = mixed.length / pipes["plug"].length - 1
+        mixing = _("Ideal mixing makes the pipe {share} longer than plug flow.").format(
+            share=percent(by_mixing)
         )
+        verdict = _("Mixing costs more.") if by_mixing > by_fouling else _("Fouling costs more.")
     else:
-        structure = _("With ideal mixing no length does this duty.")
-    deposit = _("Fouling of {fouling} takes plug flow from {clean} to {fouled}.").format(
-        fouling=format_amount(fouled.inputs.fouling, units.RESISTANCE),
-        clean=amount(plug, "length", 3),
-        fouled=amount(fouled, "length", 3),
+        mixing = _("With ideal mixing, no pipe is long enough for this duty.")
+    if not np.isfinite(by_fouling):
+        return mixing
+    deposit = _("Fouling of {fouling} makes a clean pipe {share} longer.").format(
+        fouling=format_amount(fouled.inputs.fouling, units.RESISTANCE), share=percent(by_fouling)
     )
-    return f"{structure} {deposit}" if fouled.valid else structure
+    return f"{verdict} {mixing} {deposit}".strip()
 
 
-def _figures(pipes: dict[str, Result], fouled: Result) -> list[Figure]:
+def _figures(pipes: dict[str, Result]) -> list[Figure]:
     def remark(name: str, pipe: Result) -> str:
         if name == "plug":
             return _("mean difference {mean}").format(mean=amount(pipe, "mean_dt", 3))
-        detail = {
-            "dispersion": f"Pe = {amount(pipe, 'peclet', 3)}, ",
-            "cells": f"n = {format_number(pipe.inputs.cells)}, ",
-        }
-        reconstructed = name == "dispersion" and pipe.inputs.peclet_method == "power-law"
-        return (
-            detail.get(name, "")
-            + "+"
-            + percent(pipe.length_growth)
-            + (", " + _("reconstructed") if reconstructed else "")
-        )
+        parts = [signed_percent(pipe.length_growth)]
+        if name == "cells":
+            parts.append(f"n = {format_number(pipe.inputs.cells)}")
+        elif name == "dispersion":
+            parts.append(f"Pe = {amount(pipe, 'peclet', 3)}")
+            parts += [_("reconstructed")] if pipe.inputs.peclet_method == "power-law" else []
+        return ", ".join(parts)
 
     return [
-        Figure(_(_STRUCTURES[name][0]), amount(pipe, "length"), remark(name, pipe))
+        figure(pipe, "length", remark(name, pipe), _(_STRUCTURES[name][0]))
         if pipe.valid
         else Figure(_(_STRUCTURES[name][0]), _("unreachable"))
         for name, pipe in pipes.items()
@@ -177,14 +220,14 @@ def _profiles(pipes: dict[str, Result]) -> LineChart:
     )
 
 
-def _across_the_wall(plug: Result, fouled: Result) -> tuple[LineChart, Table]:
-    case = plug.inputs
-    hot = plug.saturation_temperature if case.in_zones else (case.hot_in + plug.hot_out) / 2
-    cold = (case.cold_in + plug.cold_out) / 2
+def _across_the_wall(clean: Result, fouled: Result) -> tuple[LineChart, Table]:
+    case = clean.inputs
+    hot = clean.saturation_temperature if case.in_zones else (case.hot_in + clean.hot_out) / 2
+    cold = (case.cold_in + clean.cold_out) / 2
     names = [_(_OUTPUTS[name].label) for name in _LAYERS]
     columns: dict[str, Sequence[Any]] = {_("Layer"): names}
     curves = []
-    for pipe, colour in ((plug, colours.MAIN), (fouled, colours.SECOND)):
+    for pipe, colour in ((clean, colours.MAIN), (fouled, colours.SECOND)):
         drops = (hot - cold) * np.array([pipe.outputs[name] for name in _LAYERS])
         name = _("Fouling {fouling}").format(
             fouling=format_amount(pipe.inputs.fouling, units.RESISTANCE)
@@ -233,16 +276,17 @@ STUDY = Study(
     preset="fuel-oil-steam",
     primary=(
         "fouling",
-        "hot_fouling_share",
         "peclet_method",
         "peclet",
         "inlet_jump",
         "cells",
         "cold_out",
+        "hot_in",
     ),
     also_tried=({"flow_model": "dispersion"}, {"flow_model": "cells"}),
     options=range_options(_FOULING),
     build=build,
+    live=Live(_solve, _scene),
     method=(
         N_(
             "**The study.** All four structures have the same duty and the same k, so only the "
