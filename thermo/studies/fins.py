@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 
 from thermo.models import double_pipe, get_model, oil_cooler
-from thermo.numerics import Array
+from thermo.numerics import Array, select
+from thermo.results import Output
 
 SURFACES = {"outside": ("outer",), "inside": ("inner",), "both": ("outer", "inner")}
-_USUAL_COUNT = 6
 
 
 def with_wire_loops(case: oil_cooler.Inputs) -> oil_cooler.Inputs:
@@ -33,24 +33,34 @@ def balancing_ratio(finned: oil_cooler.Result) -> Array:
     return finned.inputs.finning_ratio * finned.oil_share / finned.water_share
 
 
+def weaker_side(plain: double_pipe.Result) -> str:
+    """Where the film of one pipe without fins resists more: "outside" or "inside"."""
+    weaker = "hot" if plain.hot_film_share > plain.cold_film_share else "cold"
+    return "inside" if weaker == plain.inputs.tube_stream else "outside"
+
+
+def balance_among(counts: Output, pipes: double_pipe.Result) -> int | None:
+    """The first count at which α₁F₁ reaches α₂F₂. `counts` rise from 0, and may skip some."""
+    lead = pipes.hot_film_share - pipes.cold_film_share
+    crossed = np.flatnonzero(lead * lead[0] <= 0)
+    if not crossed.size:
+        return None
+    around = slice(max(crossed[0] - 1, 0), crossed[0] + 1)
+    return int(np.ceil(np.interp(0, -lead[around] * lead[0], counts[around])))
+
+
 @dataclass(frozen=True)
 class FinnedPipe:
     """A double pipe that is sized, for trying fins on it. `case` must have no insert."""
 
     case: double_pipe.Inputs
 
-    def count(self, surface: str) -> float:
-        """The case's own count there, or else its other, or a usual one; no more than fit."""
-        fins = self.case.fins(surface)
-        return float(
-            min(
-                fins.count or self.case.outer_fins or self.case.inner_fins or _USUAL_COUNT,
-                fins.most,
-            )
-        )
+    def count(self, surface: str) -> Array:
+        """The case's own count there; a plain surface stays plain."""
+        return self.case.fins(surface).count
 
     def solve(self, where: str | None, **changes: Any) -> double_pipe.Result:
-        """With fins on one of `SURFACES`, or none."""
+        """With only the fins that it has on one of `SURFACES`, or with none."""
         finned = SURFACES[where] if where else ()
         counts = {f"{s}_fins": self.count(s) if s in finned else 0 for s in SURFACES["both"]}
         return double_pipe.solve(replace(self.case, **{**counts, **changes}))
@@ -58,8 +68,12 @@ class FinnedPipe:
     def against_count(self, where: str, counts: Array) -> double_pipe.Result:
         return self.solve(where, **{f"{surface}_fins": counts for surface in SURFACES[where]})
 
-    def most_count(self, where: str) -> int:
-        return int(min(self.case.fins(surface).most for surface in SURFACES[where]))
+    def most_count(self, where: str) -> Array:
+        """How many fit; none, if they are too tall."""
+        most: Array = np.inf
+        for fins in map(self.case.fins, SURFACES[where]):
+            most = np.minimum(most, select(fins.height < fins.room, fins.most, 0))
+        return most
 
     def tallest(self, where: str) -> float:
         """Just under the height at which the fins touch the shell, or each other."""
@@ -75,14 +89,10 @@ class FinnedPipe:
 
     def weaker_surface(self) -> str:
         """Where the plain pipe's film resists more: "outside" or "inside"."""
-        plain = self.solve(None)
-        weaker = "hot" if plain.hot_film_share > plain.cold_film_share else "cold"
-        return "inside" if weaker == self.case.tube_stream else "outside"
+        return weaker_side(self.solve(None))
 
     def balancing_count(self) -> int | None:
         """The fewest fins on the weaker side alone with which α₁F₁ reaches α₂F₂, if so many fit."""
         where = self.weaker_surface()
-        result = self.against_count(where, np.arange(min(self.most_count(where), 1000) + 1.0))
-        lead = result.hot_film_share - result.cold_film_share
-        crossed = np.flatnonzero(lead * lead[0] <= 0)
-        return int(crossed[0]) if crossed.size else None
+        counts = np.arange(min(float(self.most_count(where)), 1000) + 1.0)
+        return balance_among(counts, self.against_count(where, counts))

@@ -1,272 +1,237 @@
 """Longitudinal fins on a double pipe, and three small aids."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import replace
-from typing import Any
+from dataclasses import dataclass, replace
+from typing import cast
 
 import numpy as np
 
 import thermo
 from hxlab.charts import colours
-from hxlab.charts.spec import Axis, LineChart, Panel, Point
+from hxlab.charts.spec import Axis, LineChart, Point
 from hxlab.drawings.finned_pipe import cross_section
 from hxlab.links import Link
-from hxlab.tables import Table, column
-from hxlab.views.base import DOUBLE_PIPE, Figure, Listing, Note, Study, View, amount
+from hxlab.views.base import (
+    DOUBLE_PIPE,
+    Figure,
+    Live,
+    Note,
+    Study,
+    Trial,
+    View,
+    amount,
+    figure,
+)
+from hxlab.views.double_pipes.fin_charts import PLACES, gain, gain_panels, gain_point, gain_table
+from hxlab.views.double_pipes.small_aids import AID_OPTIONS, aids_listing
 from hxlab.views.sweeps import Sweep
 from thermo import InputError
 from thermo.i18n import N_, _
 from thermo.messages import format_number
-from thermo.models import small_aids
 from thermo.models.double_pipe import Inputs, Result
 from thermo.quantities import quantities
-from thermo.results import Output
 from thermo.studies.double_pipe import sizing
-from thermo.studies.fins import FinnedPipe
+from thermo.studies.fins import SURFACES, FinnedPipe, balance_among, weaker_side
 
-_INPUTS, _OUTPUTS = quantities(Inputs), quantities(Result)
+_INPUTS = quantities(Inputs)
 _COUNT = replace(_INPUTS["outer_fins"], label=N_("Fins on a side"), symbol="n")
 _HEIGHT = replace(_INPUTS["outer_fin_height"], label=N_("Fin height"), symbol="h")
-_PLACES = {
-    "outside": (N_("Outside"), colours.AMBER),
-    "inside": (N_("Inside"), colours.SKY),
-    "both": (N_("Both sides"), colours.MAIN),
-}
-# The section length is the pipe's own.
-_AIDS = {
-    name: quantity
-    for name, quantity in quantities(small_aids.Inputs).items()
-    if name != "section_length"
-}
+_MOST_POINTS = 61
+# What the answer suggests for a pipe that has no fins.
+_SUGGESTED_COUNT = 6
+
+
+@dataclass(frozen=True)
+class _Solved:
+    """By place: the pipe with its `own` fins there alone, and with every count of them.
+
+    For both sides, it is the count outside that changes.
+    """
+
+    working: Result
+    pipe: FinnedPipe
+    plain: Result
+    own: dict[str, Result]
+    by_count: dict[str, Sweep]
+    pinned: list[tuple[Sweep, Result]]
+
+
+def _pipe_of(working: Result) -> FinnedPipe:
+    return FinnedPipe(replace(sizing(working), insert="plain"))
+
+
+def _against_count(pipe: FinnedPipe, where: str, points: int) -> Sweep:
+    surface, most = SURFACES[where][0], pipe.most_count("outside" if where == "both" else where)
+    assert _COUNT.usual
+    reach = max(_COUNT.usual[1], *(np.max(pipe.count(side)) for side in SURFACES["both"]))
+    counts = np.unique(np.linspace(0, min(reach, np.max(most)), min(points, _MOST_POINTS)).round())
+    # A frame in which fewer fit repeats its last count.
+    x = np.minimum(counts, most)
+    return Sweep(_COUNT, x, pipe.solve(where, **{f"{surface}_fins": x}))
+
+
+def _solve(trial: Trial) -> _Solved | Result:
+    """Only the working point, if that has no solution."""
+    working: Result = trial.case.solve()
+    if not working.valid.any():
+        return working
+    pipe, baseline, pinned = _pipe_of(working), trial.link.baseline, []
+    if baseline and (before := baseline.solve()).valid:
+        other = _pipe_of(before)
+        pinned.append((_against_count(other, "both", trial.points), other.solve(None)))
+    own = {where: pipe.solve(where) for where in PLACES}
+    by_count = {where: _against_count(pipe, where, trial.points) for where in PLACES}
+    return _Solved(working, pipe, pipe.solve(None), own, by_count, pinned)
+
+
+def _scene(solved: _Solved | Result) -> View:
+    if isinstance(solved, Result):
+        return View(solved)
+    plain, pipe = solved.plain, solved.pipe
+    if not plain.valid:
+        return View(plain)
+    sweeps = {
+        where: sweep
+        for where, sweep in solved.by_count.items()
+        if np.size(sweep.x) > 1 and (where != "both" or pipe.count("inner") > 0)
+    }
+    points = [
+        gain_point(where, float(pipe.count(SURFACES[where][0])), result, plain)
+        for where, result in solved.own.items()
+    ]
+    pinned = [replace(sweep.baseline("k"), y=gain(sweep, other)) for sweep, other in solved.pinned]
+    weaker, shades = sweeps.get(weaker_side(plain)), []
+    if weaker and (balance := balance_among(weaker.x, cast(Result, weaker.result))) is not None:
+        shades = weaker.band(_("Past α₁F₁ = α₂F₂"), balance, weaker.x[-1], colours.SECOND)
+    chart = LineChart(
+        "fins-against-count",
+        _("Against the number of fins"),
+        Axis.of(_COUNT, limits=(0, max((float(s.x[-1]) for s in sweeps.values()), default=1))),
+        gain_panels(sweeps, plain, points, pinned),
+        shades,
+        _("On the curve for both sides, the fins inside stay as they are.")
+        if "both" in sweeps
+        else "",
+    )
+    return View(solved.working, figures=_figures(solved), charts=[chart])
 
 
 def build(link: Link) -> View:
-    working: Result = link.case.solve()
-    if not working.valid:
-        return View(working)
-    pipe = FinnedPipe(replace(sizing(working), insert="plain"))
-    plain, tried = pipe.solve(None), {where: pipe.solve(where) for where in _PLACES}
-    if not plain.valid:
-        return View(plain)
-    pinned = link.baseline and link.baseline.solve()
-    other = FinnedPipe(replace(sizing(pinned), insert="plain")) if pinned and pinned.valid else None
-
-    reach = max(24, 1.5 * max(pipe.count("outer"), pipe.count("inner")))
-    counts = {
-        where: np.unique(np.linspace(0, min(reach, pipe.most_count(where)), 61).round())
-        for where in _PLACES
-    }
-    by_count = {
-        where: Sweep(_COUNT, x, pipe.against_count(where, x))
-        for where, x in counts.items()
-        if x.size > 1
-    }
-    heights = {
-        where: np.linspace(1e-4, pipe.tallest(where), 61)
-        for where in _PLACES
-        if pipe.tallest(where) > 1e-4
-    }
-    by_height = {
-        where: Sweep(_HEIGHT, x, pipe.against_height(where, x)) for where, x in heights.items()
-    }
-    charts = [
-        _chart(
-            "fins-against-count",
-            _("Against the number of fins"),
-            by_count,
-            plain,
-            tried,
-            lambda w: pipe.count("inner" if w == "inside" else "outer"),
-            other,
-        ),
-        _chart(
-            "fins-against-height",
-            _("Against their height"),
-            by_height,
-            plain,
-            tried,
-            lambda w: float(pipe.case.fins("inner" if w == "inside" else "outer").height),
-            None,
-        ),
-    ]
-    balance = pipe.balancing_count()
-    if balance is not None and (weaker := by_count.get(pipe.weaker_surface())):
-        charts[0] = replace(
-            charts[0],
-            shades=weaker.band(_("Past α₁F₁ = α₂F₂"), balance, weaker.x[-1], colours.SECOND),
-        )
-    tables = [
-        _table(chart.title, sweeps, plain)
-        for chart, sweeps in zip(charts, (by_count, by_height), strict=True)
-    ]
+    solved = _solve(Trial(link))
+    view = _scene(solved)
+    if isinstance(solved, Result) or not view.charts:
+        return view
+    working, charts = solved.working, list(view.charts)
+    tables = [gain_table(charts[0].title, solved.by_count, solved.plain)]
+    if by_height := _against_height(solved.pipe):
+        charts.append(_height_chart(solved, by_height))
+        tables.append(gain_table(charts[1].title, by_height, solved.plain))
     notes = [
         note
-        for where, sweep in by_count.items()
-        for note in sweep.notes(("k",), _(_PLACES[where][0]))
+        for where, sweep in solved.by_count.items()
+        for note in sweep.notes(("k",), _(PLACES[where][0]))
     ]
     listings = []
     try:
         aids = thermo.solve(
             "small-aids",
             section_length=working.inputs.section_length,
-            **{k: v for k, v in link.options.items() if k in _AIDS},
+            **{k: v for k, v in link.options.items() if k in AID_OPTIONS},
         )
-        listings.append(_aids(aids))
+        listings.append(aids_listing(aids))
         working = replace(working, steps=working.steps + aids.steps)
     except InputError as error:
         notes.append(Note("error", str(error)))
-    figures = [Figure(_("Plain pipe"), amount(plain, "length"), f"k = {amount(plain, 'k')}")]
-    figures += [
-        Figure(
-            _(_PLACES[where][0]),
-            amount(result, "length"),
-            _("k × {gain}").format(gain=format_number(result.k / plain.k, 3)),
-        )
-        for where, result in tried.items()
+    answer = f"{_gain_sentence(solved)} {_balance_sentence(solved)}"
+    drawings = [cross_section(working.inputs)]
+    return View(working, answer, view.figures, charts, notes, tables, drawings, listings)
+
+
+def _against_height(pipe: FinnedPipe) -> dict[str, Sweep]:
+    """Of the places that have fins."""
+    heights = {
+        where: np.linspace(1e-4, pipe.tallest(where), _MOST_POINTS)
+        for where in PLACES
+        if all(map(pipe.count, SURFACES[where])) and pipe.tallest(where) > 1e-4
+    }
+    return {where: Sweep(_HEIGHT, x, pipe.against_height(where, x)) for where, x in heights.items()}
+
+
+def _height_chart(solved: _Solved, sweeps: dict[str, Sweep]) -> LineChart:
+    def point(where: str) -> Point:
+        height = _HEIGHT.unit.show(solved.pipe.case.fins(SURFACES[where][0]).height)
+        return gain_point(where, float(height), solved.own[where], solved.plain)
+
+    panels = gain_panels(sweeps, solved.plain, [point(w) for w in sweeps if w != "both"])
+    return LineChart("fins-against-height", _("Against their height"), Axis.of(_HEIGHT), panels)
+
+
+def _figures(solved: _Solved) -> list[Figure]:
+    def remark(where: str) -> str:
+        outer, inner = (solved.pipe.count(surface) > 0 for surface in SURFACES["both"])
+        if not {"outside": outer, "inside": inner, "both": outer or inner}[where]:
+            return _("no fins")
+        return _("k × {gain}").format(gain=format_number(solved.own[where].k / plain.k, 3))
+
+    plain = solved.plain
+    labels = {
+        "outside": _("Outer fins only"),
+        "inside": _("Inner fins only"),
+        "both": _("This pipe"),
+    }
+    return [
+        figure(plain, "length", f"k = {amount(plain, 'k')}", _("Plain pipe")),
+        *(figure(own, "length", remark(where), labels[where]) for where, own in solved.own.items()),
     ]
-    drawn = (
-        working.inputs
-        if working.inputs.outer_fins or working.inputs.inner_fins
-        else tried["both"].inputs
-    )
-    return View(
-        working,
-        _answer(pipe, plain, tried, balance),
-        figures,
-        charts,
-        notes,
-        tables,
-        [cross_section(drawn)],
-        listings,
-    )
 
 
-def _answer(pipe: FinnedPipe, plain: Result, tried: dict[str, Result], count: int | None) -> str:
-    gains = {where: format_number(result.k / plain.k, 3) for where, result in tried.items()}
-    answer = _(
-        "Fins raise k {outside} times outside, {inside} times inside, and {both} times on both "
-        "sides."
-    ).format(**gains)
-    outside = pipe.weaker_surface() == "outside"
-    if count is None:
-        limit = (
-            _("The outer film stays the poorer at any count.")
-            if outside
-            else _("The inner film stays the poorer at any count.")
+def _gain_sentence(solved: _Solved) -> str:
+    pipe, plain = solved.pipe, solved.plain
+    outer, inner = (pipe.count(surface) > 0 for surface in SURFACES["both"])
+    if not (outer or inner):
+        return _suggestion(pipe, plain)
+    if outer and inner:
+        template = _(
+            "These fins multiply k by {both}. The outer ones alone give {outside}, and the inner "
+            "ones alone {inside}."
         )
-    elif outside:
-        limit = _(
-            "From {count} fins outside, that side is no longer the poorer, and more of them alone "
-            "pay less and less."
-        )
+    elif outer:
+        template = _("The fins outside multiply k by {outside}. This pipe has no fins inside.")
     else:
-        limit = _(
-            "From {count} fins inside, that side is no longer the poorer, and more of them alone "
-            "pay less and less."
-        )
-    return f"{answer} {limit.format(count=count)}"
-
-
-def _gain(sweep: Sweep, plain: Result) -> Output:
-    return sweep.result.outputs["k"] / plain.k
-
-
-def _finned_side(where: str, plain: Result) -> tuple[str, str]:
-    """The names of the fin efficiency and the pressure drop there."""
-    tube = plain.inputs.tube_stream
-    if where == "inside":
-        return "inner_fin_efficiency", f"{tube}_pressure_drop"
-    return "outer_fin_efficiency", f"{'hot' if tube == 'cold' else 'cold'}_pressure_drop"
-
-
-def _gradient(sweep: Sweep, name: str, plain: Result) -> Output:
-    """The pressure drop per metre, over the plain pipe's."""
-    return (
-        sweep.result.outputs[name]
-        / sweep.result.outputs["length"]
-        / (plain.outputs[name] / plain.length)
+        template = _("The fins inside multiply k by {inside}. This pipe has no fins outside.")
+    return template.format(
+        **{where: format_number(own.k / plain.k, 3) for where, own in solved.own.items()}
     )
 
 
-def _chart(
-    name: str,
-    title: str,
-    sweeps: dict[str, Sweep],
-    plain: Result,
-    tried: dict[str, Result],
-    place: Callable[[str], float],
-    other: FinnedPipe | None,
-) -> LineChart:
-    gains, efficiencies, drops, points = [], [], [], []
-    for where, sweep in sweeps.items():
-        label, colour = _(_PLACES[where][0]), _PLACES[where][1]
-        curve = sweep.curve("k", label, colour)
-        gains.append(replace(curve, y=_gain(sweep, plain)))
-        if where != "both":
-            efficiency, drop = _finned_side(where, plain)
-            efficiencies.append(sweep.curve(efficiency, label, colour))
-            drops.append(replace(sweep.curve(drop, label, colour), y=_gradient(sweep, drop, plain)))
-            points.append(
-                Point(
-                    _("Working point"),
-                    place(where) / sweep.quantity.unit.scale,
-                    float(tried[where].k / plain.k),
-                    colours.SECOND,
-                )
-            )
-    if other and "both" in sweeps:
-        x = sweeps["both"].x[sweeps["both"].x <= other.most_count("both")]
-        pinned = Sweep(_COUNT, x, other.against_count("both", x))
-        gains.append(replace(pinned.baseline("k"), y=_gain(pinned, other.solve(None))))
-    panels = [
-        Panel(Axis(_("k over the plain pipe's")), gains, points, height=200),
-        Panel(Axis(_("Fin efficiency"), "eta"), efficiencies, height=130),
-        Panel(Axis(_("Pressure drop per metre, times")), drops, height=150),
-    ]
-    return LineChart(name, title, Axis.of(_COUNT if "count" in name else _HEIGHT), panels)
+def _suggestion(pipe: FinnedPipe, plain: Result) -> str:
+    """For a pipe with no fins: what a few would do on its weaker side."""
+    where = weaker_side(plain)
+    count = min(_SUGGESTED_COUNT, float(pipe.most_count(where)))
+    tried = pipe.against_count(where, count)
+    if not (count and tried.valid):
+        return _("This pipe has no fins.")
+    template = (
+        _("This pipe has no fins. Adding {count} outside would multiply k by {gain}.")
+        if where == "outside"
+        else _("This pipe has no fins. Adding {count} inside would multiply k by {gain}.")
+    )
+    return template.format(count=format_number(count), gain=format_number(tried.k / plain.k, 3))
 
 
-def _table(title: str, sweeps: dict[str, Sweep], plain: Result) -> Table:
-    columns: dict[str, list[Any]] = {}
-    for where, sweep in sweeps.items():
-        rows = slice(None, None, 1 if sweep.x.size < 30 else 4)
-        efficiency, drop = _finned_side(where, plain)
-        block: dict[str, Sequence[Any]] = {_("Fins"): [_(_PLACES[where][0])] * sweep.x[rows].size}
-        block |= column(sweep.quantity, sweep.x[rows])
-        block[_("k over the plain pipe's")] = _gain(sweep, plain)[rows].tolist()
-        block[_("Fin efficiency")] = sweep.result.outputs[efficiency][rows].tolist()
-        block[_("Pressure drop per metre, times")] = _gradient(sweep, drop, plain)[rows].tolist()
-        block |= column(_OUTPUTS["length"], sweep.result.outputs["length"][rows])
-        block |= column(_OUTPUTS["pump_power"], sweep.result.outputs["pump_power"][rows])
-        for heading, cells in block.items():
-            columns.setdefault(heading, []).extend(cells)
-    return Table(title, columns)
-
-
-def _aids(aids: small_aids.Result) -> Listing:
-    holds, floats = (bool(rule.passed) for rule in aids.rules)
-    named = {name: amount(aids, name, 3) for name in aids.outputs}
-    findings = {
-        small_aids.BENDS: [
-            _("Each adds {bend_gain} to the surface of a section; the source claims 15 per cent.")
-        ],
-        small_aids.WIRE: [
-            _("It is in tune at {wire_tension}, or {wire_stress}."),
-            _("The wire holds.") if holds else _("The wire breaks."),
-            _("No gain in heat transfer is published."),
-        ],
-        small_aids.GRANULES: [
-            _("At {granule_density} they float.")
-            if floats
-            else _("At {granule_density} they sink."),
-            _("They float with up to {most_abrasive_ratio} kg of abrasive to 1 kg of foam."),
-        ],
-    }
-    columns = {
-        _("Aid"): [_(aid) for aid in findings],
-        _("Finding"): [" ".join(parts).format(**named) for parts in findings.values()],
-    }
-    return Listing(Table(_("Three small aids"), columns))
+def _balance_sentence(solved: _Solved) -> str:
+    count, outside = solved.pipe.balancing_count(), weaker_side(solved.plain) == "outside"
+    if count is None:
+        return (
+            _("The outside is the weaker side with any number of fins.")
+            if outside
+            else _("The inside is the weaker side with any number of fins.")
+        )
+    template = (
+        _("The outside is the weaker side until its fin count reaches {count}.")
+        if outside
+        else _("The inside is the weaker side until its fin count reaches {count}.")
+    )
+    return template.format(count=count)
 
 
 STUDY = Study(
@@ -288,17 +253,17 @@ STUDY = Study(
         "fin_conductivity",
         "contact_resistance",
     ),
-    options=_AIDS,
+    options=AID_OPTIONS,
     build=build,
+    live=Live(_solve, _scene),
     method=(
         N_(
             "**Fins.** Their efficiency is tanh(mh)/mh, with no heat through the tip. They narrow "
             "the passage and shrink its hydraulic diameter, and the plain correlations are "
             "applied to that. Laminar flow avoids the gaps between fins, so its film and friction "
             "are corrected by a numerical solution. A given film coefficient stays as given. "
-            "Fouling is taken on the "
-            "plain surface, which is cautious. If your case has no fins on a side, the other "
-            "side's count is tried there, or six."
+            "Fouling is taken on the plain surface, which is cautious. The key figures are for "
+            "the fins that your pipe has; the curves show what other numbers would give."
         ),
         N_(
             "**Against the thesis.** It prints gains of 2.6, 1.9 and 1.23 but no fin sizes. The "
