@@ -126,10 +126,15 @@ def section(design: Result) -> Drawing:
         Dimension((-radius, bottom), (radius, bottom), bottom - head - step, "Ø"),
     ]
     caption = _(
-        "In mm, with {rings} rings and {discs} discs. The water chambers are schematic: their "
+        "In mm, with {rings} rings and {discs} discs. The overall tube length is {overall}, and "
+        "the length between the tube sheets is {between}. The water chambers are schematic: their "
         "height is not designed."
+    ).format(
+        rings=format_number(design.rings),
+        discs=format_number(design.discs),
+        overall=format_number(length + 2 * sheet),
+        between=format_number(length),
     )
-    caption = caption.format(rings=format_number(design.rings), discs=format_number(design.discs))
     corners = (
         (-outer - 2.8 * step, bottom - head - 1.4 * step),
         (outer + 2 * step, top + head + step / 2),

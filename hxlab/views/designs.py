@@ -11,6 +11,8 @@ from thermo.i18n import N_, _
 from thermo.quantities import Choice
 from thermo.results import BaseResult
 
+_MOST_NAMED = 2
+
 RANK_BY = Choice(
     label=N_("Rank by"),
     help=N_("What the best candidate has least of."),
@@ -31,9 +33,13 @@ def rules_listing(result: BaseResult[Any], title: str) -> Listing:
 
 
 def failed_rules(result: BaseResult[Any], point: int = 0) -> str:
-    """The titles of the rules that one point fails, in a list for a sentence."""
-    titles = (_(rule.title) for rule in result.rules if not rule.passed.flat[point])
-    return ", ".join(title[0].lower() + title[1:] for title in titles)
+    """The titles of the rules that one point fails, in a list short enough for an answer."""
+    titles = [_(rule.title) for rule in result.rules if not rule.passed.flat[point]]
+    named = ", ".join(title[0].lower() + title[1:] for title in titles[:_MOST_NAMED])
+    if len(titles) <= _MOST_NAMED:
+        return named
+    more = _("and {count} more").format(count=len(titles) - _MOST_NAMED)
+    return f"{named} {more}"
 
 
 def applying(label: str, route: str, link: Link, changes: Mapping[str, Any]) -> Action:

@@ -1,7 +1,7 @@
 """From a course assignment to a checked oil cooler with its drawings."""
 
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -11,7 +11,7 @@ from hxlab.charts.spec import Level, LineChart
 from hxlab.drawings import oil_cooler as drawings
 from hxlab.links import Link
 from hxlab.tables import Table, column
-from hxlab.views.base import DESIGN, Listing, Note, Study, Trial, View, amount, figure
+from hxlab.views.base import DESIGN, Figure, Listing, Live, Note, Study, Trial, View, amount, figure
 from hxlab.views.designs import RANK_BY, applying, failed_rules, rules_listing
 from hxlab.views.sweeps import Sweep, range_options, sweep_values
 from thermo import units
@@ -44,56 +44,80 @@ _NAMEPLATE = {
 }
 
 
-def build(link: Link) -> View:
-    design: Result = link.case.solve()
-    found = _search(link, design.inputs)
-    listings = [found] if found else []
-    if not design.valid:
-        return View(design, listings=listings)
+@dataclass(frozen=True)
+class _Solved:
+    design: Result
+    sweep: Sweep
+    pinned: list[Sweep]
 
+
+def _solve(trial: Trial) -> _Solved:
+    case, baseline = trial.case, trial.link.baseline
+    design: Result = case.solve()
+    x = sweep_values(_VELOCITY, trial, (0.4, 2.2), design.inputs.water_velocity)
+    pinned = [Sweep(_VELOCITY, x, baseline.solve(water_velocity=x))] if baseline else []
+    return _Solved(design, Sweep(_VELOCITY, x, case.solve(water_velocity=x)), pinned)
+
+
+def _scene(solved: _Solved) -> View:
+    design, sweep = solved.design, solved.sweep
+    if not sweep.feasible and not design.valid:
+        return View(design)
     velocity = float(design.inputs.water_velocity)
-    x = sweep_values(_VELOCITY, Trial(link), (0.4, 2.2), velocity)
-    sweep = Sweep(_VELOCITY, x, link.case.solve(water_velocity=x))
-    pinned = [Sweep(_VELOCITY, x, link.baseline.solve(water_velocity=x))] if link.baseline else []
     least = [Level(_("The manual's least"), rules.LEAST_SLENDERNESS)]
     panels = [
-        replace(sweep.panel(output, colour, design, velocity, pinned, 150), levels=levels)
+        replace(sweep.panel(output, colour, design, velocity, solved.pinned, 150), levels=levels)
         for output, colour, levels in zip(
             _SWEPT, (colours.COLD, colours.MAIN, colours.SECOND), (least, [], []), strict=True
         )
     ]
-    caption = _("The steps are whole numbers of tubes, hexagons and baffles.")
-    band = sweep.band(_("Allowed"), *rules.WATER_VELOCITY)
     chart = LineChart(
         "design-against-velocity",
         _("The design against the water velocity"),
         sweep.x_axis(),
         panels,
-        band + sweep.gaps(),
-        caption,
+        sweep.band(_("Allowed"), *rules.WATER_VELOCITY) + sweep.gaps(),
+        _("The steps are whole numbers of tubes, hexagons and baffles."),
     )
+    return View(design, figures=_figures(design) if design.valid else [], charts=[chart])
+
+
+def build(link: Link) -> View:
+    solved = _solve(Trial(link))
+    view, design, sweep = _scene(solved), solved.design, solved.sweep
+    found = _search(link, design.inputs)
+    view = replace(view, listings=[found] if found else [])
+    if not view.charts:
+        return view
     outputs = (*_SWEPT, "tube_count", "shell_diameter", "active_length", "k", "rules_failed")
-    tables = [Table(_("Against the water velocity"), sweep.x_column() | sweep.columns(outputs))]
-    notes, sheets = sweep.notes(_SWEPT), []
+    table = Table(_("Against the water velocity"), sweep.x_column() | sweep.columns(outputs))
+    view = replace(view, notes=sweep.notes(_SWEPT), tables=[table])
+    if not design.valid:
+        return view
+
     if drawings.can_draw(design):
-        sheets = [drawings.tube_sheet(design), drawings.section(design)]
+        view = replace(view, drawings=[drawings.tube_sheet(design), drawings.section(design)])
     else:
-        text = _("It is not drawn: the drawings take up to {tubes} tubes and {passes} oil passes.")
-        notes.append(
-            Note(
-                "error",
-                text.format(tubes=format_number(drawings.MOST_TUBES), passes=drawings.MOST_PASSES),
-            )
-        )
-    figures = [
+        text = _(
+            "It is not drawn: the drawings take up to {tubes} tubes and {passes} oil passes."
+        ).format(tubes=format_number(drawings.MOST_TUBES), passes=drawings.MOST_PASSES)
+        view = replace(view, notes=[*view.notes, Note("error", text)])
+    checks = [rules_listing(design, _("The manual's rules")), Listing(_built(design))]
+    return replace(view, answer=_answer(design), listings=[*view.listings, *checks])
+
+
+def _figures(design: Result) -> list[Figure]:
+    return [
         figure(design, "area", f"k = {amount(design, 'k')}"),
         figure(
-            design, "tube_count", _("{length} long").format(length=amount(design, "tube_length", 3))
+            design,
+            "tube_count",
+            _("shell bore {bore}").format(bore=amount(design, "shell_diameter")),
         ),
         figure(
             design,
-            "shell_diameter",
-            _("wall {wall}").format(wall=amount(design, "shell_thickness")),
+            "active_length",
+            _("overall length {length}").format(length=amount(design, "tube_length")),
         ),
         figure(
             design,
@@ -101,8 +125,6 @@ def build(link: Link) -> View:
             _("oil loses {drop}").format(drop=amount(design, "oil_pressure_drop", 3)),
         ),
     ]
-    listings += [rules_listing(design, _("The manual's rules")), Listing(_built(design))]
-    return View(design, _answer(design), figures, [chart], notes, tables, sheets, listings)
 
 
 def _answer(design: Result) -> str:
@@ -110,12 +132,13 @@ def _answer(design: Result) -> str:
         name: amount(design, name, 3) for name in ("tube_count", "active_length", "shell_diameter")
     }
     made = _(
-        "It takes {tube_count} tubes, {active_length} long, in a shell of {shell_diameter}."
+        "The cooler needs {tube_count} tubes with an active length of {active_length}, in a shell "
+        "of {shell_diameter}."
     ).format(**sizes)
     if design.rules_failed == 0:
         return " ".join([made, _("It meets every rule of the manual.")])
-    failing = _("It fails on: {rules}. See Find a design below.").format(rules=failed_rules(design))
-    return f"{made} {failing}"
+    failing = _("Rules not met: {rules}. Other designs are listed below.")
+    return f"{made} {failing.format(rules=failed_rules(design))}"
 
 
 def _search(link: Link, case: Inputs) -> Listing | None:
@@ -146,8 +169,8 @@ def _search(link: Link, case: Inputs) -> Listing | None:
             if not r.passed[nearest]
         )
         lead = _(
-            "None of {tried} designs over the allowed ranges meets every rule. What blocks the "
-            "nearest is this. {blocks}"
+            "None of {tried} designs over the allowed ranges meets every rule. The nearest one "
+            "misses these. {blocks}"
         )
         lead = lead.format(blocks=blocks, **counts)
     actions = [
@@ -181,6 +204,7 @@ STUDY = Study(
     primary=("duty", "cooling_ratio", "water_velocity", "oil_velocity", "water_passes", "rank_by"),
     options={"rank_by": RANK_BY, "most_slenderness": _LONGEST, **range_options(_VELOCITY)},
     build=build,
+    live=Live(_solve, _scene),
     method=(
         N_(
             "**The method** is a course manual's, for a vertical floating-head cooler with "

@@ -65,7 +65,10 @@ class Result(PumpOutputs, ArrangementResult[Inputs]):
     )
     area: Output = output(N_("Area"), "F", units.AREA, N_("That the duty needs."))
     active_length: Output = output(
-        N_("Active length"), "L", units.METRE, N_("Of tube that makes that area.")
+        N_("Active tube length"),
+        "L",
+        units.METRE,
+        N_("The part of each tube that makes that area."),
     )
     slenderness: Output = output(
         N_("Length over diameter"), "x_L", units.NONE, N_("The active length over the shell bore.")
@@ -89,7 +92,7 @@ class Result(PumpOutputs, ArrangementResult[Inputs]):
         N_("Length between the tube sheets"), "L_f", units.METRE, N_("Of all passes and baffles.")
     )
     tube_length: Output = output(
-        N_("Tube length"), "L_t", units.METRE, N_("With both tube sheets.")
+        N_("Overall tube length"), "L_t", units.METRE, N_("With both tube sheets.")
     )
     shell_thickness: Output = output(
         N_("Shell wall"), "s", units.MILLIMETRE, N_("A standard sheet; a teaching estimate.")

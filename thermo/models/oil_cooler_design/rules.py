@@ -54,8 +54,8 @@ def check_rules(
     if case.water_film == "dittus-boelter":
         bores = length / case.tube_id
         template = N_(
-            "The tubes are {bores} bores long and the wall is {drop} above the water; the short "
-            "form needs over 50 and at most 5 K, or else take Mikheev's."
+            "The active tube length is {bores} bores and the wall is {drop} above the water; the "
+            "short form needs over 50 and at most 5 K, or else take Mikheev's."
         )
         finding = Message(
             template, bores=Amount(bores, units.NONE, 3), drop=Amount(film_drop, units.KELVIN, 2)
