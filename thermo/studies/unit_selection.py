@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from thermo.fluids.registry import changes_phase
 from thermo.i18n import N_, Text
 from thermo.models.shell_and_tube import Inputs, Result, catalogue, solve
+from thermo.numerics import Array
 
 MOST_IN_SERIES = 4
 MOST_IN_PARALLEL = 4
@@ -98,3 +99,23 @@ def rate_catalogue(case: Inputs) -> Selection:
         **dropped,
     )
     return Selection(solve(every))
+
+
+def heat_balance(rated: Result) -> Result:
+    """A result with the duty's flows and outlets, even where the unit's passes cannot reach it."""
+    return rated if rated.valid.all() else solve(replace(rated.inputs, arrangement="counterflow"))
+
+
+def at_other_loads(case: Inputs, balance: Result, cold_mass_flow: Array) -> Result:
+    """The unit with both flows scaled together, at the four temperatures of `balance`."""
+    return solve(
+        replace(
+            case,
+            hot_mass_flow=None,
+            hot_volume_flow=None,
+            cold_volume_flow=None,
+            cold_mass_flow=cold_mass_flow,
+            hot_out=balance.hot_out,
+            cold_out=balance.cold_out,
+        )
+    )

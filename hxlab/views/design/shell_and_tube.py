@@ -1,7 +1,7 @@
 """Which standard unit does the job, and how the tried one does."""
 
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -12,17 +12,31 @@ from hxlab.charts.spec import Axis, Curve, Level, LineChart, Panel, Point
 from hxlab.drawings.passes import sketch_of_passes
 from hxlab.links import Link
 from hxlab.tables import Table, column
-from hxlab.views.base import DESIGN, Listing, Study, View, amount, figure, percent, signed_percent
+from hxlab.views.base import (
+    DESIGN,
+    Figure,
+    Listing,
+    Live,
+    Study,
+    Trial,
+    View,
+    amount,
+    figure,
+    percent,
+)
 from hxlab.views.designs import RANK_BY, applying, failed_rules, rules_listing
-from hxlab.views.sweeps import Sweep
+from hxlab.views.sweeps import Sweep, sweep_values
 from thermo import units
 from thermo.i18n import N_, _
 from thermo.messages import format_amount, format_number
 from thermo.models.shell_and_tube import Inputs, Result
 from thermo.quantities import quantities
-from thermo.studies.unit_selection import Selection, rate_catalogue
+from thermo.studies.unit_selection import Selection, at_other_loads, heat_balance, rate_catalogue
 
 _INPUTS, _OUTPUTS = quantities(Inputs), quantities(Result)
+_FLOW = _INPUTS["cold_mass_flow"]
+# The ends of the chart, as shares of the flow.
+_LOADS = (0.3, 1.8)
 _LISTED = ("area", "area_margin", "tube_velocity", "shell_velocity", "pump_power")
 _RANK_BY = replace(
     RANK_BY,
@@ -35,70 +49,115 @@ _RANK_BY = replace(
 )
 
 
+@dataclass(frozen=True)
+class _Solved:
+    """There is no `sweep` if not even counterflow does the duty."""
+
+    rated: Result
+    sweep: Sweep | None = None
+    pinned: Sequence[Sweep] = ()
+
+
+def _solve(trial: Trial) -> _Solved:
+    rated: Result = trial.case.solve()
+    balance, baseline, pinned = heat_balance(rated), trial.link.baseline, []
+    if not balance.valid.any():
+        return _Solved(rated)
+    middle = float(np.nanmedian(balance.cold_mass_flow))
+    x = sweep_values(_FLOW, trial, (_LOADS[0] * middle, _LOADS[1] * middle), balance.cold_mass_flow)
+    if baseline and (other := baseline.solve()).valid:
+        pinned.append(Sweep(_FLOW, x, at_other_loads(other.inputs, other, x)))
+    return _Solved(rated, Sweep(_FLOW, x, at_other_loads(rated.inputs, balance, x)), pinned)
+
+
+def _scene(solved: _Solved) -> View:
+    rated, sweep, pinned = solved.rated, solved.sweep, solved.pinned
+    if sweep is None:
+        return View(rated)
+    flow = float(rated.cold_mass_flow)
+    least = Level(_("Least margin"), float(units.PERCENT.show(rated.inputs.least_margin)))
+    panels = [
+        replace(sweep.panel("area_margin", colours.MAIN, rated, flow, pinned, 180), levels=[least]),
+        sweep.panel("pump_power", colours.SECOND, rated, flow, pinned, 130),
+    ]
+    caption = _("Both flows are scaled together, and the four temperatures held.")
+    chart = LineChart(
+        "against-flow", _("This unit at other loads"), sweep.x_axis(), panels, sweep.gaps(), caption
+    )
+    return View(rated, figures=_figures(rated) if rated.valid else [], charts=[chart])
+
+
 def build(link: Link) -> View:
-    rated: Result = link.case.solve()
+    solved = _solve(Trial(link))
+    view, rated = _scene(solved), solved.rated
     selection = rate_catalogue(rated.inputs)
     if not selection.result.valid.any():
-        return View(rated)
+        return view
     by = link.options.get("rank_by", _RANK_BY.default)
     order = selection.ranking(by)
-    listings = [_best(link, selection, order)]
     tables = [
         _table(
             _("Every unit, in its best combination"), selection, selection.best_of_each_unit(by)
         ),
         replace(_table(_("Every unit in every combination"), selection, order), on_screen=False),
     ]
-    charts = [_all_candidates(rated, selection)]
-    if not rated.valid:
-        return View(rated, charts=charts, tables=tables, listings=listings)
+    view = replace(
+        view,
+        charts=[*view.charts, _all_candidates(rated, selection)],
+        tables=tables,
+        listings=[_best(link, selection, order)],
+    )
+    if not (rated.valid and solved.sweep):
+        return view
+    return replace(
+        view,
+        answer=f"{_verdict(rated)} {_advice(rated, selection, order)}",
+        charts=[*view.charts, _temperatures(rated)],
+        notes=solved.sweep.notes(("area_margin", "pump_power")),
+        drawings=[sketch_of_passes(rated)],
+        listings=[*view.listings, rules_listing(rated, _("What this unit meets"))],
+    )
 
-    sweep, chart = _against_flow(link, rated)
+
+def _figures(rated: Result) -> list[Figure]:
     outlets = {name: amount(rated, f"rated_{name}", 3) for name in ("hot_out", "cold_out")}
-    figures = [
+    return [
         figure(rated, "required_area", _("the unit has {area}").format(area=amount(rated, "area"))),
         figure(rated, "k", _("first estimate {k}").format(k=format_number(rated.first_k))),
-        figure(rated, "correction_factor", _("log-mean {lmtd}").format(lmtd=amount(rated, "lmtd"))),
+        figure(
+            rated, "correction_factor", _("log-mean {lmtd}").format(lmtd=amount(rated, "lmtd", 3))
+        ),
         figure(rated, "rated_duty", _("outlets {hot_out} and {cold_out}").format(**outlets)),
     ]
-    listings.append(rules_listing(rated, _("What this unit meets")))
-    charts = [chart, *charts, _temperatures(rated)]
-    answer = f"{_verdict(rated)} {_advice(selection, order)}"
-    return View(
-        rated,
-        answer,
-        figures,
-        charts,
-        sweep.notes(("area_margin", "pump_power")),
-        tables,
-        [sketch_of_passes(rated)],
-        listings,
-    )
 
 
 def _verdict(rated: Result) -> str:
     if rated.area_margin < 0:
-        template = _("This unit is too small: it has {area}, and the duty needs {required}.")
+        template = _("This unit is too small: it has {area}, but needs {required} for this duty.")
     elif rated.rules_failed:
-        template = _("This unit has a margin of {margin}, and fails on: {rules}.")
+        template = _("This unit has {margin} of area to spare. Rules not met: {rules}.")
     else:
         template = _("This unit does the job, with {margin} of area to spare.")
     areas = {"area": amount(rated, "area"), "required": amount(rated, "required_area", 3)}
     return template.format(margin=percent(rated.area_margin), rules=failed_rules(rated), **areas)
 
 
-def _advice(selection: Selection, order: NDArray[np.intp]) -> str:
+def _advice(rated: Result, selection: Selection, order: NDArray[np.intp]) -> str:
     first = int(order[0])
     if not selection.fits[first]:
-        return _("No standard unit fits; the nearest fails on: {rules}.").format(
+        return _("No standard unit fits. The nearest misses these rules: {rules}.").format(
             rules=failed_rules(selection.result, first)
         )
     best = selection.inputs_of(first)
-    return _("The best that fits is {count} × {unit}, {area} with a margin of {margin}.").format(
+    if not rated.rules_failed and all(getattr(rated.inputs, n) == v for n, v in best.items()):
+        return _("It is the best choice in the catalogue.")
+    return _(
+        "The best choice is {count} × {unit}, which has {area} and needs only {required}."
+    ).format(
         count=format_number(best["units_in_series"] * best["units_in_parallel"]),
         unit=best["unit"],
         area=format_amount(selection.result.area[first], units.AREA),
-        margin=signed_percent(selection.result.area_margin[first]),
+        required=format_amount(selection.result.required_area[first], units.AREA, 3),
     )
 
 
@@ -200,29 +259,6 @@ def _all_candidates(rated: Result, selection: Selection) -> LineChart:
     )
 
 
-def _against_flow(link: Link, rated: Result) -> tuple[Sweep, LineChart]:
-    """Both flows scaled together, at the same four temperatures."""
-    flow, quantity = float(rated.cold_mass_flow), _INPUTS["cold_mass_flow"]
-    x = flow * np.linspace(0.3, 1.8, 121)
-    held = {
-        "hot_mass_flow": None,
-        "cold_mass_flow": x,
-        "hot_out": rated.hot_out,
-        "cold_out": rated.cold_out,
-    }
-    sweep = Sweep(quantity, x, link.case.solve(**held))
-    pinned = [Sweep(quantity, x, link.baseline.solve(**held))] if link.baseline else []
-    least = Level(_("Least margin"), float(units.PERCENT.show(rated.inputs.least_margin)))
-    panels = [
-        replace(sweep.panel("area_margin", colours.MAIN, rated, flow, pinned, 180), levels=[least]),
-        sweep.panel("pump_power", colours.SECOND, rated, flow, pinned, 130),
-    ]
-    caption = _("Both flows are scaled together, and the four temperatures held.")
-    return sweep, LineChart(
-        "against-flow", _("This unit at other loads"), sweep.x_axis(), panels, sweep.gaps(), caption
-    )
-
-
 def _temperatures(rated: Result) -> LineChart:
     profiles = rated.profiles()
     area = profiles.position * rated.area
@@ -266,6 +302,7 @@ STUDY = Study(
     ),
     options={"rank_by": _RANK_BY},
     build=build,
+    live=Live(_solve, _scene),
     method=(
         N_(
             "**The catalogue** is the GOST 15118-79 series, taken second-hand. Each unit is tried "
