@@ -1,74 +1,115 @@
 """A spiral exchanger, and how its gap and velocity trade size against pressure drop."""
 
+from dataclasses import dataclass, replace
+
+import numpy as np
+
 from hxlab.cases import Case
 from hxlab.charts import colours
 from hxlab.charts.spec import LineChart
 from hxlab.drawings import spiral as drawings
 from hxlab.links import Link
 from hxlab.tables import Table
-from hxlab.views.base import DESIGN, Note, Study, Trial, View, amount, figure
+from hxlab.views.base import DESIGN, Figure, Live, Note, Study, Trial, View, amount, figure
 from hxlab.views.designs import failed_rules, rules_listing
 from hxlab.views.sweeps import Sweep, range_options, sweep_values
 from thermo.i18n import N_, _
 from thermo.models.spiral import Inputs, Result
 from thermo.quantities import quantities
+from thermo.results import Output
 
 _INPUTS = quantities(Inputs)
+_TITLES = {
+    "gap": N_("Against the gap"),
+    "velocity": N_("Against the velocity"),
+    "sheet_length": N_("Against the sheet length"),
+}
+
+
+@dataclass(frozen=True)
+class _Solved:
+    """The spiral, and how it changes along one input."""
+
+    spiral: Result
+    name: str
+    sweep: Sweep
+    pinned: list[Sweep]
+
+    @property
+    def drawn(self) -> tuple[str, ...]:
+        goal = "duty" if self.spiral.inputs.rating else "area"
+        return goal, "outer_diameter", "hot_pressure_drop"
+
+
+def _along(trial: Trial, spiral: Result, name: str, x: Output) -> _Solved:
+    quantity, baseline = _INPUTS[name], trial.link.baseline
+    pinned = [Sweep(quantity, x, baseline.solve(**{name: x}))] if baseline else []
+    return _Solved(spiral, name, Sweep(quantity, x, trial.case.solve(**{name: x})), pinned)
+
+
+def _solve(trial: Trial) -> _Solved:
+    spiral: Result = trial.case.solve()
+    x = sweep_values(_INPUTS["gap"], trial, (0.004, 0.02), spiral.inputs.gap)
+    # Wider than this, the gap would not fit into the core.
+    room = min(map(_room_in_core, filter(None, (trial.case, trial.link.baseline))))
+    return _along(trial, spiral, "gap", x[x < room / 2])
+
+
+def _room_in_core(case: Case) -> float:
+    return float(np.min(case.value("core_diameter") - 2 * case.value("sheet_thickness")))
+
+
+def _scene(solved: _Solved) -> View:
+    spiral = solved.spiral
+    return View(spiral, figures=_figures(spiral) if spiral.valid else [], charts=_charts(solved))
+
+
+def _charts(solved: _Solved) -> list[LineChart]:
+    """One, or none if nothing along the input has a solution."""
+    spiral, name, sweep = solved.spiral, solved.name, solved.sweep
+    if sweep.x.size < 2 or not sweep.feasible:
+        return []
+    working = float(getattr(spiral.inputs, name))
+    panels = [
+        sweep.panel(output, colour, spiral, working, solved.pinned, 140)
+        for output, colour in zip(
+            solved.drawn, (colours.MAIN, colours.SECOND, colours.HOT), strict=True
+        )
+    ]
+    band = sweep.band(_("Usual"), 0.006, 0.015) if name == "gap" else []
+    return [
+        LineChart(f"spiral-{name}", _(_TITLES[name]), sweep.x_axis(), panels, band + sweep.gaps())
+    ]
 
 
 def build(link: Link) -> View:
-    spiral: Result = link.case.solve()
-    case = spiral.inputs
-    if case.rating:
-        outputs = ("duty", "outer_diameter", "hot_pressure_drop")
-        second = ("sheet_length", (5.0, 50.0), _("Against the sheet length"))
-    else:
-        outputs = ("area", "outer_diameter", "hot_pressure_drop")
-        second = ("velocity", (0.2, 2.0), _("Against the velocity"))
-    charts, tables, notes = [], [], list[Note]()
-    for name, usual, title in (("gap", (0.004, 0.02), _("Against the gap")), second):
-        quantity, working = _INPUTS[name], float(getattr(case, name))
-        x = sweep_values(
-            quantity, Trial(link if name == "gap" else Link(link.case)), usual, working
-        )
-        if name == "gap":
-            # Wider than this, the gap would not fit into the core.
-            x = x[x < _room_in_core(link) / 2]
-        sweep = Sweep(quantity, x, link.case.solve(**{name: x}))
-        if x.size < 2 or not sweep.feasible:
-            continue
-        pinned = [Sweep(quantity, x, link.baseline.solve(**{name: x}))] if link.baseline else []
-        panels = [
-            sweep.panel(output, colour, spiral, working, pinned, 140)
-            for output, colour in zip(
-                outputs, (colours.MAIN, colours.SECOND, colours.HOT), strict=True
-            )
-        ]
-        band = sweep.band(_("Usual"), 0.006, 0.015) if name == "gap" else []
-        charts.append(
-            LineChart(f"spiral-{name}", title, sweep.x_axis(), panels, band + sweep.gaps())
-        )
-        tables.append(
-            Table(
-                title,
-                sweep.x_column() | sweep.columns((*outputs, "k", "width", "turns", "pump_power")),
-            )
-        )
-        notes += sweep.notes(outputs)
+    solved = _solve(Trial(link))
+    view, spiral = _scene(solved), solved.spiral
+    name, usual = (
+        ("sheet_length", (5.0, 50.0)) if spiral.inputs.rating else ("velocity", (0.2, 2.0))
+    )
+    # The page's options set the ends of the first chart only.
+    x = sweep_values(_INPUTS[name], Trial(Link(link.case)), usual, getattr(spiral.inputs, name))
+    second = _along(Trial(link), spiral, name, x)
+    charts, tables, notes = [*view.charts, *_charts(second)], [], list[Note]()
+    for along in filter(_charts, (solved, second)):
+        listed = along.sweep.columns((*along.drawn, "k", "width", "turns", "pump_power"))
+        tables.append(Table(_(_TITLES[along.name]), along.sweep.x_column() | listed))
+        notes += along.sweep.notes(along.drawn)
+    view = replace(view, charts=charts, notes=notes, tables=tables)
     if not spiral.valid:
-        return View(spiral, charts=charts, notes=notes, tables=tables)
+        return view
 
-    sheets = [drawings.coil(spiral)] if spiral.turns <= drawings.MOST_TURNS else []
-    if not sheets:
-        notes.append(
-            Note(
-                "error",
-                _("It is not drawn: the drawing takes up to {turns} turns.").format(
-                    turns=drawings.MOST_TURNS
-                ),
-            )
-        )
-    figures = [
+    if spiral.turns <= drawings.MOST_TURNS:
+        view = replace(view, drawings=[drawings.coil(spiral)])
+    else:
+        text = _("It is not drawn: the drawing takes up to {turns} turns.")
+        view = replace(view, notes=[*notes, Note("error", text.format(turns=drawings.MOST_TURNS))])
+    return replace(view, answer=_answer(spiral), listings=[rules_listing(spiral, _("Checks"))])
+
+
+def _figures(spiral: Result) -> list[Figure]:
+    return [
         figure(spiral, "area", f"k = {amount(spiral, 'k')}"),
         figure(spiral, "duty", _("log-mean {lmtd}").format(lmtd=amount(spiral, "lmtd", 3))),
         figure(
@@ -80,23 +121,6 @@ def build(link: Link) -> View:
             _("cold side {drop}").format(drop=amount(spiral, "cold_pressure_drop", 3)),
         ),
     ]
-    return View(
-        spiral,
-        _answer(spiral),
-        figures,
-        charts,
-        notes,
-        tables,
-        sheets,
-        [rules_listing(spiral, _("Checks"))],
-    )
-
-
-def _room_in_core(link: Link) -> float:
-    def room(case: Case) -> float:
-        return float(case.value("core_diameter") - 2 * case.value("sheet_thickness"))
-
-    return min(map(room, filter(None, (link.case, link.baseline))))
 
 
 def _answer(spiral: Result) -> str:
@@ -109,11 +133,13 @@ def _answer(spiral: Result) -> str:
         )
     else:
         answer = _(
-            "To pass {duty} it takes two sheets of {sheet_length} by {width}, wound to a diameter "
-            "of {outer_diameter}."
+            "To pass {duty}, the spiral needs two sheets, each {sheet_length} long and {width} "
+            "wide. Its diameter is {outer_diameter}."
         )
     failing = (
-        _("It fails on: {rules}.").format(rules=failed_rules(spiral)) if spiral.rules_failed else ""
+        _("Rules not met: {rules}.").format(rules=failed_rules(spiral))
+        if spiral.rules_failed
+        else ""
     )
     return f"{answer.format(**figures)} {failing}".strip()
 
@@ -131,6 +157,7 @@ STUDY = Study(
     primary=("find", "gap", "velocity", "width", "sheet_length", "core_diameter"),
     options=range_options(_INPUTS["gap"]),
     build=build,
+    live=Live(_solve, _scene),
     method=(
         N_(
             "**The method** is a bachelor's thesis's. The streams are in pure counterflow, and "
