@@ -173,7 +173,7 @@ def test_using_a_found_candidate_meets_every_rule(route, preset):
 
 def test_when_nothing_fits_the_page_says_what_blocks_it():
     view = view_of("shell_and_tube", cold_mass_flow=0.01)
-    assert "No standard unit fits; the nearest fails on: tube velocity" in view.answer
+    assert "No standard unit fits. The nearest misses these rules: tube velocity" in view.answer
     assert "tubes too slow (2432)" in view.listings[0].lead
     assert (
         "Length over diameter: It is" in view_of("oil_cooler_design", oil_out=63.5).listings[0].lead
@@ -196,7 +196,7 @@ def test_the_loads_are_carried_into_all_four_regimes_of_the_boiler_house():
     "query", [{}, {"preset": "regime-4"}, {"blowdown": 0, "condensate_return": 1}]
 )
 def test_what_enters_a_node_of_the_sankey_diagram_leaves_it(query):
-    sankey = view_of("boiler_house", **query).charts[0]
+    sankey = view_of("boiler_house", **query).charts[1]
     inner = {flow.source for flow in sankey.flows} & {flow.target for flow in sankey.flows}
     for node in inner:
         entering = sum(flow.value for flow in sankey.flows if flow.target == node)

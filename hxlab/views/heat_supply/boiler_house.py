@@ -1,66 +1,48 @@
 """The steam that a boiler house has to raise, and where it goes."""
 
-from collections.abc import Sequence
-from dataclasses import replace
-from typing import Any
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, cast
 
 import numpy as np
 
-import thermo
 from hxlab.cases import Case
 from hxlab.charts import colours
-from hxlab.charts.spec import Flow, LineChart, Sankey
+from hxlab.charts.spec import Curve, LineChart
 from hxlab.links import Link
 from hxlab.tables import Table, heading
 from hxlab.views.base import (
     HEAT_SUPPLY,
     Action,
+    Figure,
     Listing,
+    Live,
     Note,
     Study,
+    Trial,
     View,
     amount,
     figure,
-    percent,
     signed_percent,
 )
-from hxlab.views.sweeps import Sweep
+from hxlab.views.heat_supply.regimes import (
+    OF_A_REGIME,
+    OPTIONS,
+    OUTDOOR,
+    REGIMES,
+    in_regime,
+    switched,
+)
+from hxlab.views.heat_supply.shares import shares_of_whole
+from hxlab.views.heat_supply.steam_diagram import steam_diagram
+from hxlab.views.sweeps import Sweep, sweep_values
 from thermo import InputError, units
 from thermo.i18n import N_, _
 from thermo.messages import format_amount
 from thermo.models.boiler_house import Inputs, Result
-from thermo.models.heat_loads.inputs import DURATION
-from thermo.quantities import Declaration, quantities
+from thermo.quantities import quantities
 
 _INPUTS, _OUTPUTS = quantities(Inputs), quantities(Result)
-_PRESETS = thermo.get_model("boiler-house").presets
-REGIMES = {name: preset.title for name, preset in _PRESETS.items()}
-# These belong to one regime, and options named as here keep them for the regimes that are not
-# open. A change of any other input holds for all four.
-_OF_A_REGIME = {
-    "water_load": "load",
-    "supply_temperature": "supply",
-    "return_temperature": "return",
-    "raw_water_in": "raw_water",
-}
-_LABELS = {
-    "load_1": N_("Network load, regime I"),
-    "supply_1": N_("Network supply, regime I"),
-    "return_1": N_("Network return, regime I"),
-    "raw_water_1": N_("Raw water, regime I"),
-    "load_2": N_("Network load, regime II"),
-    "supply_2": N_("Network supply, regime II"),
-    "return_2": N_("Network return, regime II"),
-    "raw_water_2": N_("Raw water, regime II"),
-    "load_3": N_("Network load, regime III"),
-    "supply_3": N_("Network supply, regime III"),
-    "return_3": N_("Network return, regime III"),
-    "raw_water_3": N_("Raw water, regime III"),
-    "load_4": N_("Network load, regime IV"),
-    "supply_4": N_("Network supply, regime IV"),
-    "return_4": N_("Network return, regime IV"),
-    "raw_water_4": N_("Raw water, regime IV"),
-}
 _SIDE_BY_SIDE = (
     "network_water",
     "heater_steam",
@@ -73,119 +55,73 @@ _SIDE_BY_SIDE = (
     "heater_area",
     "heater_units",
 )
-_OTHERS = N_("The other regimes")
-_OUTDOOR = DURATION["temperature"]
+_LISTED = ("converged_output", "treated_water", "deaerator_steam")
 
 
-def _options_of(regime: str) -> dict[str, str]:
-    """The option that keeps each of this regime's own inputs."""
-    number = list(REGIMES).index(regime) + 1
-    return {name: f"{stem}_{number}" for name, stem in _OF_A_REGIME.items()}
+@dataclass(frozen=True)
+class _Solved:
+    """The plant, and how it changes along one input."""
+
+    plant: Result
+    sweep: Sweep
+    pinned: list[Sweep]
 
 
-_OPTIONS: dict[str, Declaration] = {
-    **{
-        option: replace(
-            _INPUTS[name],
-            label=_LABELS[option],
-            default=preset.inputs[name],
-            group=_OTHERS,
-            help=N_(
-                "For the side-by-side table. The open regime takes its value from its own field."
-            ),
-        )
-        for regime, preset in _PRESETS.items()
-        for name, option in _options_of(regime).items()
-    },
-    **{
-        f"outdoor_{number}": replace(
-            _OUTDOOR,
-            label=label,
-            default=default,
-            usual=(-45, 10),
-            group=_OTHERS,
-            help=N_("For the chart against the weather."),
-        )
-        for number, (label, default) in enumerate(
-            (
-                (N_("Outdoors, regime I"), -20.0),
-                (N_("Outdoors, regime II"), -3.5),
-                (N_("Outdoors, regime III"), 0.4),
-            ),
-            start=1,
-        )
-    },
-}
+def _along(trial: Trial, plant: Result, name: str, usual: tuple[float, float]) -> _Solved:
+    quantity, baseline = _INPUTS[name], trial.link.baseline
+    x = sweep_values(quantity, trial, usual, getattr(plant.inputs, name))
+    pinned = [Sweep(quantity, x, baseline.solve(**{name: x}))] if baseline else []
+    return _Solved(plant, Sweep(quantity, x, trial.case.solve(**{name: x})), pinned)
+
+
+def _solve(trial: Trial) -> _Solved:
+    return _along(trial, trial.case.solve(), "water_load", (0, 6e7))
+
+
+def _scene(solved: _Solved) -> View:
+    plant, sweep, pinned = solved.plant, solved.sweep, solved.pinned
+    if not plant.valid:
+        return View(plant)
+    load, swept = float(plant.inputs.water_load), cast(Result, sweep.result)
+    uses = (
+        (_("Process"), np.where(swept.valid, plant.inputs.process_steam, np.nan), colours.SECOND),
+        (_("Network heaters"), swept.heater_steam, colours.SKY),
+        (_("Own needs and losses"), swept.own_steam, colours.NEUTRAL),
+    )
+    layers = [
+        Curve(name, sweep.shown, steam / units.TONNES_PER_HOUR.scale, colour, style="stacked")
+        for name, steam, colour in uses
+    ]
+    output = sweep.panel("converged_output", colours.HOT, plant, load, pinned, 240)
+    panels = [
+        replace(output, curves=[*layers, *output.curves]),
+        sweep.panel("treated_water", colours.COLD, plant, load, pinned, 140),
+    ]
+    title = _("Steam against the network load")
+    chart = LineChart("output-water-load", title, sweep.x_axis(), panels, sweep.gaps())
+    return View(plant, figures=_figures(plant), charts=[chart])
 
 
 def build(link: Link) -> View:
-    plant: Result = link.case.solve()
+    solved = _solve(Trial(link))
+    view, plant = _scene(solved), solved.plant
     if not plant.valid:
-        return View(plant)
-    settings = {name: link.options.get(name, option.default) for name, option in _OPTIONS.items()}
-    cases = {name: _regime(link, name) for name in REGIMES}
+        return view
+    cases = {name: in_regime(link, name) for name in REGIMES}
     results, notes = _solve_all(cases)
-    charts: list[Any] = [_sankey(plant)]
-    tables = []
-    sweeps = [
-        (_weather(link.case, cases, settings), None, _("Against the weather")),
-        *(
-            (Sweep(_INPUTS[name], x, link.case.solve(**{name: x})), name, title)
-            for name, x, title in (
-                ("condensate_return", np.linspace(0, 1, 81), _("Against the condensate return")),
-                (
-                    "blowdown",
-                    np.linspace(0, max(0.1, float(plant.inputs.blowdown)), 81),
-                    _("Against the blowdown"),
-                ),
-            )
-        ),
-    ]
-    for sweep, name, title in sweeps:
-        if sweep is None:
-            continue
-        pinned = (
-            [Sweep(sweep.quantity, sweep.x, link.baseline.solve(**{name: sweep.x}))]
-            if link.baseline and name
-            else []
-        )
-        working = (
-            float(getattr(plant.inputs, name))
-            if name
-            else settings.get(f"outdoor_{list(REGIMES).index(link.case.preset) + 1}", np.nan)
-        )
-        panels = [sweep.panel("converged_output", colours.HOT, plant, working, pinned, 170)]
-        caption = (
-            ""
-            if name
-            else _(
-                "The load and the network temperatures are interpolated between regimes I to III."
-            )
-        )
-        charts.append(
-            LineChart(
-                f"output-{name or 'weather'}".replace("_", "-"),
-                title,
-                sweep.x_axis(),
-                panels,
-                sweep.gaps(),
-                caption,
-            )
-        )
-        tables.append(
-            Table(
-                title,
-                sweep.x_column()
-                | sweep.columns(("converged_output", "treated_water", "deaerator_steam")),
-            )
-        )
-        notes += sweep.notes(("converged_output",))
+    charts = [*view.charts, steam_diagram(plant)]
+    sweeps = {charts[0].title: solved.sweep}
+    for chart, sweep in _other_charts(link, plant, cases):
+        charts.append(chart)
+        sweeps[chart.title] = sweep
+    tables = [Table(title, s.x_column() | s.columns(_LISTED)) for title, s in sweeps.items()]
+    notes += [note for sweep in sweeps.values() for note in sweep.notes(("converged_output",))]
 
     actions = [
         Action(
             _("Open {regime}").format(regime=_(REGIMES[name])),
             STUDY.route,
-            _switched(link, name).query(),
+            switched(link, name).query(),
         )
         for name in REGIMES
         if name != link.case.preset
@@ -198,28 +134,33 @@ def build(link: Link) -> View:
         ),
         actions,
     )
-    return View(plant, _answer(plant), _figures(plant), charts, notes, tables, listings=[listing])
+    return View(plant, _answer(plant), view.figures, charts, notes, tables, listings=[listing])
 
 
-def _regime(link: Link, regime: str) -> Case:
-    working = link.case
-    if regime == working.preset:
-        return working
-    shared = {name: value for name, value in working.changes.items() if name not in _OF_A_REGIME}
-    case = Case(working.model, regime, shared)
-    for name, option in _options_of(regime).items():
-        case = case.changed(name, link.options.get(option, _OPTIONS[option].default))
-    return case
+def _other_charts(
+    link: Link, plant: Result, cases: dict[str, Case]
+) -> Iterator[tuple[LineChart, Sweep]]:
+    def drawn(
+        name: str, title: str, along: _Solved, x: float, caption: str = ""
+    ) -> tuple[LineChart, Sweep]:
+        sweep, name = along.sweep, f"output-{name}".replace("_", "-")
+        panel = sweep.panel("converged_output", colours.HOT, plant, x, along.pinned, 170)
+        return LineChart(name, title, sweep.x_axis(), [panel], sweep.gaps(), caption), sweep
 
-
-def _switched(link: Link, regime: str) -> Link:
-    """The same boiler house in another regime, which remembers this one's own inputs."""
-    options = dict(link.options)
-    for name, option in _options_of(link.case.preset).items():
-        options[option] = link.case.value(name)
-        if options[option] in (None, _OPTIONS[option].default):
-            del options[option]
-    return replace(link, case=_regime(link, regime), options=options)
+    settings = {name: link.options.get(name, option.default) for name, option in OPTIONS.items()}
+    if weather := _weather(link.case, cases, settings):
+        outdoor = settings.get(f"outdoor_{list(REGIMES).index(link.case.preset) + 1}", np.nan)
+        caption = _(
+            "The load and the network temperatures are interpolated between regimes I to III."
+        )
+        title = _("Against the weather")
+        yield drawn("weather", title, _Solved(plant, weather, []), outdoor, caption)
+    for name, usual, title in (
+        ("condensate_return", (0, 1.0), _("Against the condensate return")),
+        ("blowdown", (0, 0.1), _("Against the blowdown")),
+    ):
+        along = _along(Trial(link, points=81), plant, name, usual)
+        yield drawn(name, title, along, float(getattr(plant.inputs, name)))
 
 
 def _solve_all(cases: dict[str, Case]) -> tuple[dict[str, Result], list[Note]]:
@@ -254,106 +195,37 @@ def _weather(working: Case, cases: dict[str, Case], settings: dict[str, Any]) ->
     winter = list(cases.values())[:3]
     between = {
         name: np.interp(outdoor, marks, [case.value(name) for case in winter])
-        for name in _OF_A_REGIME
+        for name in OF_A_REGIME
     }
     try:
-        return Sweep(_OUTDOOR, outdoor, working.solve(**between))
+        return Sweep(OUTDOOR, outdoor, working.solve(**between))
     except InputError:
         return None
 
 
-def _sankey(plant: Result) -> Sankey:
-    case, closed = plant.inputs, plant.converged_flows()
-    boilers, process, heaters, own, separator, treated = (
-        _("Boilers"),
-        _("Process"),
-        _("Network heaters"),
-        _("Water heaters"),
-        _("Blowdown separator"),
-        _("Treated water"),
-    )
-    deaerator, missing, feed, makeup, lost = (
-        _("Deaerator"),
-        _("Not made up"),
-        _("Boiler feed"),
-        _("Network make-up"),
-        _("Lost"),
-    )
-    own_steam = closed.raw_heater_steam + closed.treated_heater_steam
-    fed = closed.deaerator_inflow + closed.deaerator_steam - closed.network_makeup
-    steam_flows = (
-        (boilers, heaters, closed.heater_steam),
-        (boilers, process, case.process_steam),
-        (boilers, own, own_steam),
-        (boilers, deaerator, closed.deaerator_steam),
-        (boilers, lost, closed.output * case.steam_loss / (1 + case.steam_loss)),
-        (separator, deaerator, closed.flash_steam),
-    )
-    water_flows = (
-        (boilers, separator, closed.blowdown),
-        (heaters, deaerator, closed.heater_steam),
-        (process, deaerator, case.condensate_return * case.process_steam),
-        (process, lost, (1 - case.condensate_return) * case.process_steam),
-        (own, deaerator, own_steam),
-        (separator, lost, closed.blowdown - closed.flash_steam),
-        (treated, deaerator, closed.treated_water),
-        (deaerator, feed, fed + np.minimum(plant.feed_shortfall, 0)),
-        (deaerator, lost, -plant.feed_shortfall),
-        (deaerator, makeup, closed.network_makeup),
-        (missing, feed, plant.feed_shortfall),
-    )
-    flows = [
-        Flow(source, target, float(units.TONNES_PER_HOUR.show(value)), colour)
-        for group, colour in ((steam_flows, colours.HOT), (water_flows, colours.COLD))
-        for source, target, value in group
-        if value > 1e-9 * closed.output
-    ]
-    columns = [
-        [boilers, treated],
-        [heaters, own, process, separator],
-        [deaerator, missing],
-        [feed, makeup, lost],
-    ]
-    caption = _(
-        "The converged balance; steam is orange and water blue. The hand method does not make up "
-        "the drained blowdown."
-    )
-    return Sankey(
-        "steam-and-water",
-        _("Where the steam and the water go"),
-        _(units.TONNES_PER_HOUR.shown),
-        columns,
-        flows,
-        caption,
-    )
-
-
 def _answer(plant: Result) -> str:
-    output = plant.converged_output
-    outside = plant.heater_steam + plant.inputs.process_steam
+    uses = (plant.heater_steam, plant.inputs.process_steam, plant.own_steam)
+    network, process, own = shares_of_whole(uses)
     return _(
-        "The boilers must raise {output}: {network} for the network, {process} for the process, "
-        "and {own} for their own needs and losses."
-    ).format(
-        output=amount(plant, "converged_output", 3),
-        network=percent(plant.heater_steam / output),
-        process=percent(plant.inputs.process_steam / output),
-        own=percent(1 - outside / output),
-    )
+        "The boilers must make {output} of steam. The network takes {network} of it, the process "
+        "{process}, and own needs and losses {own}."
+    ).format(output=amount(plant, "converged_output", 3), network=network, process=process, own=own)
 
 
-def _figures(plant: Result) -> list[Any]:
+def _figures(plant: Result) -> list[Figure]:
     area = format_amount(plant.heater_area, units.AREA, 3)
     return [
         figure(
             plant,
             "converged_output",
             _("single pass {output}").format(output=amount(plant, "steam_output")),
+            _("Steam needed"),
         ),
         figure(
             plant,
             "assumed_output",
             _("mismatch {share}").format(share=signed_percent(plant.mismatch)),
+            _("First guess"),
         ),
         figure(
             plant, "treated_water", _("raw water {raw}").format(raw=amount(plant, "raw_water", 3))
@@ -373,9 +245,10 @@ STUDY = Study(
     ),
     model="boiler-house",
     primary=("water_load", "process_steam", "condensate_return", "blowdown"),
-    options=_OPTIONS,
+    options=OPTIONS,
     build=build,
-    to_preset=_switched,
+    live=Live(_solve, _scene),
+    to_preset=switched,
     method=(
         N_(
             "**The hand method** guesses the output, goes once round the scheme, and compares. "

@@ -1,6 +1,7 @@
 """The heat that a settlement and its industry need, by regime and over the year."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -10,64 +11,120 @@ from hxlab.charts import colours
 from hxlab.charts.spec import Axis, Curve, LineChart, Panel, Point
 from hxlab.links import Link
 from hxlab.tables import Table, column
-from hxlab.views.base import HEAT_SUPPLY, Action, Listing, Study, View, amount, figure, percent
-from hxlab.views.heat_supply.boiler_house import REGIMES
+from hxlab.views.base import (
+    HEAT_SUPPLY,
+    Action,
+    Figure,
+    Listing,
+    Live,
+    Study,
+    Trial,
+    View,
+    amount,
+    figure,
+)
 from hxlab.views.heat_supply.boiler_house import STUDY as BOILER_HOUSE
+from hxlab.views.heat_supply.regimes import REGIMES
+from hxlab.views.heat_supply.shares import shares_of_whole
 from thermo import units
 from thermo.i18n import N_, _
 from thermo.models.heat_loads import Result
+from thermo.models.heat_loads.loads import Loads
 from thermo.quantities import quantities
+from thermo.results import Output
 
 _OUTPUTS = quantities(Result)
 _PARTS = {"hot_water": colours.SKY, "ventilation": colours.SECOND, "heating": colours.HOT}
 _MEGAWATT = units.MEGAWATT.scale
 
 
+@dataclass(frozen=True)
+class _Season:
+    """The network's loads on the coldest day, and from there to the end of the heating season."""
+
+    loads: Result
+    peak: Loads
+    outdoor: Output
+    parts: Loads
+
+    @classmethod
+    def of(cls, loads: Result, points: int) -> "_Season":
+        case = loads.inputs
+        coldest = case.design_temperature
+        end = np.minimum(
+            np.maximum(case.climate[-1]["temperature"], case.season_mean + 1), case.mean_indoor
+        )
+        outdoor = coldest + (end - coldest) * np.linspace(0, 1, points)
+        return cls(loads, loads.network_loads(coldest), outdoor, loads.network_loads(outdoor))
+
+
+@dataclass(frozen=True)
+class _Solved:
+    season: _Season
+    pinned: _Season | None
+
+
+def _solve(trial: Trial) -> _Solved:
+    other = trial.link.baseline and trial.link.baseline.solve()
+    pinned = _Season.of(other, trial.points) if other and other.valid else None
+    return _Solved(_Season.of(trial.case.solve(), trial.points), pinned)
+
+
+def _scene(solved: _Solved) -> View:
+    season = solved.season
+    if not season.loads.valid:
+        return View(season.loads)
+    chart = _against_outdoor(season, solved.pinned)
+    return View(season.loads, figures=_figures(season), charts=[chart])
+
+
 def build(link: Link) -> View:
-    loads: Result = link.case.solve()
+    solved = _solve(Trial(link))
+    view, loads = _scene(solved), solved.season.loads
     if not loads.valid:
-        return View(loads)
-    pinned: Result | None = link.baseline.solve() if link.baseline else None
-    pinned = pinned if pinned and pinned.valid else None
-    named = {
-        name: amount(loads, name, 3) for name in ("water_load_1", "water_load_4", "process_steam")
-    }
+        return view
     answer = _(
-        "The network needs {water_load_1} on the coldest day and {water_load_4} in summer, beside "
-        "{process_steam} of process steam."
-    )
-    share = _("{share} of the peak")
-    figures = [
-        figure(
-            loads,
-            name,
-            share.format(share=percent(loads.outputs[name] / loads.water_load_1))
-            if loads.water_load_1
-            else "",
-        )
-        for name in ("heating", "ventilation", "hot_water")
-    ]
-    figures.append(
-        figure(
-            loads,
-            "annual_heating",
-            _("{hours} at the design load").format(hours=amount(loads, "full_load_hours")),
-        )
+        "The network needs {peak} on the coldest day and {summer} in summer. Heating the "
+        "buildings takes {annual} a year."
+    ).format(
+        peak=amount(loads, "water_load_1"),
+        summer=amount(loads, "water_load_4", 3),
+        annual=amount(loads, "annual_heating"),
     )
     hours, curve = loads.duration_curve()
     duration = Table(
         _("Duration curve"), {_("Time, h"): hours.tolist()} | column(_OUTPUTS["heating"], curve)
     )
-    charts = [_against_outdoor(loads, pinned), _duration(loads, pinned)]
-    listing = Listing(_regimes(loads), _("The loads include the industry's."), [_carry(loads)])
-    return View(
-        loads,
-        answer.format(**named),
-        figures,
-        charts,
+    return replace(
+        view,
+        answer=answer,
+        charts=[*view.charts, _duration(loads, solved.pinned.loads if solved.pinned else None)],
         tables=[_buildings(loads), duration],
-        listings=[listing],
+        listings=[
+            Listing(_regimes(loads), _("The loads include the industry's."), [_carry(loads)])
+        ],
     )
+
+
+def _figures(season: _Season) -> list[Figure]:
+    """The three parts of the peak load, as in the chart, and the steam that comes on top."""
+    peak = season.peak
+    parts = {
+        _("Heating, with industry"): peak.heating,
+        _("Ventilation"): peak.ventilation,
+        _("Hot water, with industry"): peak.hot_water,
+    }
+    remarks = [""] * len(parts)
+    if peak.total > 0:
+        shares = shares_of_whole(list(parts.values()))
+        remarks = [_("{share} of the peak").format(share=share) for share in shares]
+    return [
+        *(
+            Figure.of(label, load, units.MEGAWATT, remark)
+            for (label, load), remark in zip(parts.items(), remarks, strict=True)
+        ),
+        figure(season.loads, "process_steam", _("apart from the network")),
+    ]
 
 
 def _outdoor(loads: Result) -> list[float]:
@@ -125,14 +182,8 @@ def _buildings(loads: Result) -> Table:
     return Table(_("Design loads of the buildings"), columns)
 
 
-def _against_outdoor(loads: Result, pinned: Result | None) -> LineChart:
-    marked = _outdoor(loads)
-    end = min(
-        max(loads.inputs.climate[-1]["temperature"], marked[-1] + 1),
-        float(loads.inputs.mean_indoor),
-    )
-    outdoor = np.linspace(marked[0], end, 113)
-    parts = loads.network_loads(outdoor)
+def _against_outdoor(season: _Season, pinned: _Season | None) -> LineChart:
+    loads, outdoor, parts = season.loads, season.outdoor, season.parts
     curves = [
         Curve(
             _(_OUTPUTS[name].label),
@@ -147,8 +198,8 @@ def _against_outdoor(loads: Result, pinned: Result | None) -> LineChart:
         curves.append(
             Curve(
                 _("Baseline"),
-                outdoor,
-                np.asarray(pinned.network_loads(outdoor).total) / _MEGAWATT,
+                pinned.outdoor,
+                np.asarray(pinned.parts.total) / _MEGAWATT,
                 colours.NEUTRAL,
                 style="reference",
             )
@@ -161,10 +212,11 @@ def _against_outdoor(loads: Result, pinned: Result | None) -> LineChart:
             colours.AMBER,
             "I" * number,
         )
-        for number, t in enumerate(marked, start=1)
+        for number, t in enumerate(_outdoor(loads), start=1)
     ]
     panel = Panel(Axis(_("Network load"), "Q", _(units.MEGAWATT.shown)), curves, points, height=280)
-    axis = Axis(_("Outdoor temperature"), "t", _(units.CELSIUS.shown))
+    ends = min(float(s.outdoor[0]) for s in (season, pinned) if s), float(outdoor[-1])
+    axis = Axis(_("Outdoor temperature"), "t", _(units.CELSIUS.shown), limits=ends)
     return LineChart("loads", _("The network load against the weather"), axis, [panel])
 
 
@@ -197,6 +249,7 @@ STUDY = Study(
     model="heat-loads",
     primary=("design_temperature", "industrial_heating", "industrial_hot_water", "process_heat"),
     build=build,
+    live=Live(_solve, _scene),
     method=(
         N_(
             "**The method** is a bachelor's thesis's, by aggregated figures. A building's heating "

@@ -76,6 +76,11 @@ class Result(BaseResult[Inputs]):
         N_("Water velocity in the heaters"), "w", units.VELOCITY, N_("At the return temperature.")
     )
 
+    @property
+    def own_steam(self) -> Output:
+        """What the converged output holds for the boiler house's own needs and its losses."""
+        return self.converged_output - self.heater_steam - self.inputs.process_steam
+
     def converged_flows(self) -> Flows:
         """Every flow of the closed balance."""
         with np.errstate(all="ignore"):
