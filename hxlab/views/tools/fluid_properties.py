@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 from hxlab.charts import colours
 from hxlab.charts.spec import LineChart
 from hxlab.links import Link
 from hxlab.tables import Table
-from hxlab.views.base import TOOLS, Study, Trial, View, amount, figure
+from hxlab.views.base import TOOLS, Live, Study, Trial, View, amount, figure, percent
 from hxlab.views.sweeps import Sweep, range_options, sweep_values
 from thermo import units
 from thermo.fluids import Fluid, steam
@@ -17,60 +18,114 @@ from thermo.messages import format_amount
 from thermo.models.fluid_properties import Inputs, Result
 from thermo.quantities import quantities
 
-_TEMPERATURE = quantities(Inputs)["temperature"]
+_TEMPERATURE, _PRESSURE = quantities(Inputs)["temperature"], quantities(Inputs)["pressure"]
 _FLOWING = ("viscosity", "prandtl")
 _THERMAL = ("density", "cp", "conductivity")
 _SATURATED = ("saturation_pressure", "latent_heat")
+_OF_STEAM: Sequence[str] = (*_SATURATED, "liquid_enthalpy", "vapour_enthalpy")
 _SPAN_DECADES = ("viscosity", "prandtl", "saturation_pressure")
 # Shares of the critical temperature between which a supercritical fluid changes most.
 _AROUND_CRITICAL = (0.85, 1.3)
+# The warming, in K, by which the answer shows the trend, and a change too small to name.
+_STEP, _NO_CHANGE = 10.0, 5e-4
 
 
-def build(link: Link) -> View:
-    working: Result = link.case.solve()
-    t = float(working.inputs.temperature)
-    x = sweep_values(_TEMPERATURE, Trial(link), _usual_range(working.inputs), t)
-    sweep = Sweep(_TEMPERATURE, x, link.case.solve(temperature=x))
-    if not sweep.feasible and not working.valid:
-        return View(working)
-    pinned = [Sweep(_TEMPERATURE, x, link.baseline.solve(temperature=x))] if link.baseline else []
+@dataclass(frozen=True)
+class _Solved:
+    working: Result
+    sweep: Sweep
+    pinned: list[Sweep]
 
-    def chart(name: str, title: str, outputs: Sequence[str]) -> LineChart:
+    @property
+    def saturated(self) -> bool:
+        return not isinstance(self.working.inputs.fluid, Fluid)
+
+    def chart(self, name: str, title: str, outputs: Sequence[str]) -> LineChart:
+        working, sweep, t = self.working, self.sweep, float(self.working.inputs.temperature)
         panels = [
-            sweep.panel(output, colours.MAIN, working, t, pinned, 170, _is_wide(sweep, output))
+            sweep.panel(output, colours.MAIN, working, t, self.pinned, 170, _is_wide(sweep, output))
             for output in outputs
         ]
         return LineChart(name, title, sweep.x_axis(), panels, sweep.gaps())
 
-    charts = [
-        chart("viscosity", _("Viscosity and the Prandtl number"), _FLOWING),
-        chart("thermal-properties", _("Density, specific heat and conductivity"), _THERMAL),
-    ]
-    outputs = [*_THERMAL, "viscosity", "kinematic_viscosity", "prandtl"]
-    shown = (*_THERMAL, "viscosity")
-    answer = _(
-        "At {t} the Prandtl number is {prandtl} and the kinematic viscosity {kinematic_viscosity}."
-    )
-    if isinstance(working.inputs.fluid, Fluid):
-        charts.append(chart("enthalpy", _("Specific enthalpy"), ("enthalpy",)))
-        outputs.append("enthalpy")
+    def flow_chart(self) -> LineChart:
+        return self.chart("viscosity", _("Viscosity and the Prandtl number"), _FLOWING)
+
+
+def _solve(trial: Trial) -> _Solved:
+    case, baseline = trial.case, trial.link.baseline
+    working: Result = case.solve()
+    # The range is that of the case at rest, so the axis holds still while the pressure changes.
+    usual = _usual_range(Inputs(**trial.link.case.values))
+    x = sweep_values(_TEMPERATURE, trial, usual, working.inputs.temperature)
+    pinned = [Sweep(_TEMPERATURE, x, baseline.solve(temperature=x))] if baseline else []
+    return _Solved(working, Sweep(_TEMPERATURE, x, case.solve(temperature=x)), pinned)
+
+
+def _scene(solved: _Solved) -> View:
+    working = solved.working
+    if not solved.sweep.feasible and not working.valid:
+        return View(working)
+    if solved.saturated:
+        shown, chart = _OF_STEAM, solved.chart("saturation", _("The saturation line"), _SATURATED)
     else:
-        charts.insert(0, chart("saturation", _("The saturation line"), _SATURATED))
-        shown = (*_SATURATED, "liquid_enthalpy", "vapour_enthalpy")
-        outputs = [*shown, "vapour_density", *outputs]
-        answer = _("At {t} steam condenses under {saturation_pressure} and gives up {latent_heat}.")
-    answer = answer.format(
-        t=format_amount(t, units.CELSIUS), **{name: amount(working, name) for name in outputs}
+        shown, chart = (*_THERMAL, "viscosity"), solved.flow_chart()
+    figures = [figure(working, name) for name in shown] if working.valid else []
+    return View(working, figures=figures, charts=[chart])
+
+
+def build(link: Link) -> View:
+    solved = _solve(Trial(link))
+    view, sweep = _scene(solved), solved.sweep
+    # One span of temperatures would not suit both steam and a refrigerant.
+    spans = {"temperature": _usual_range(solved.working.inputs), "pressure": _PRESSURE.usual}
+    view = replace(view, sliders=spans)
+    if not view.charts:
+        return view
+    thermal = solved.chart(
+        "thermal-properties", _("Density, specific heat and conductivity"), _THERMAL
     )
-    table = Table(_("Against the temperature"), sweep.x_column() | sweep.columns(outputs))
-    return View(
-        working,
-        answer,
-        [figure(working, name) for name in shown],
-        charts,
-        sweep.notes(outputs),
-        [table],
+    outputs = [*_THERMAL, "viscosity", "kinematic_viscosity", "prandtl"]
+    if solved.saturated:
+        charts = [solved.flow_chart(), thermal]
+        outputs = [*_OF_STEAM, "vapour_density", *outputs]
+    else:
+        charts = [thermal, solved.chart("enthalpy", _("Specific enthalpy"), ("enthalpy",))]
+        outputs.append("enthalpy")
+    return replace(
+        view,
+        answer=_answer(link, solved) if solved.working.valid else "",
+        charts=[*view.charts, *charts],
+        notes=sweep.notes(outputs),
+        tables=[Table(_("Against the temperature"), sweep.x_column() | sweep.columns(outputs))],
     )
+
+
+def _answer(link: Link, solved: _Solved) -> str:
+    working, t = solved.working, solved.working.inputs.temperature
+    named = {name: amount(working, name) for name in working.outputs}
+    named["t"] = format_amount(t, units.CELSIUS)
+    if solved.saturated:
+        return _(
+            "At {t}, steam condenses at a pressure of {saturation_pressure} and gives up "
+            "{latent_heat}."
+        ).format(**named)
+    here = _(
+        "At {t}, the Prandtl number is {prandtl} and the kinematic viscosity is "
+        "{kinematic_viscosity}."
+    ).format(**named)
+    if t + _STEP > _TEMPERATURE.limits.high:
+        return here
+    warmer: Result = link.case.solve(temperature=t + _STEP)
+    change = warmer.kinematic_viscosity / working.kinematic_viscosity - 1
+    if not warmer.valid or warmer.doubtful("kinematic_viscosity") or abs(change) < _NO_CHANGE:
+        return here
+    trend = (
+        _("Warming by {step} lowers this viscosity by {share}.")
+        if change < 0
+        else _("Warming by {step} raises this viscosity by {share}.")
+    )
+    return f"{here} {trend.format(step=format_amount(_STEP, units.KELVIN), share=percent(change))}"
 
 
 def _is_wide(sweep: Sweep, output: str) -> bool:
@@ -114,6 +169,7 @@ STUDY = Study(
     primary=("fluid", "temperature", "pressure"),
     options=range_options(_TEMPERATURE),
     build=build,
+    live=Live(_solve, _scene),
     method=(
         N_(
             "**Sources.** Water, steam and air are tables made with CoolProp. The turbine oils "
