@@ -8,6 +8,7 @@ from typing import Any, Literal
 import streamlit as st
 
 from hxlab.cases import read_text
+from hxlab.live.sliders import Slider
 from hxlab.numbers import could_mean_thousands, field_text, number_text
 from hxlab.tables import heading
 from hxlab.ui.text import plain
@@ -18,9 +19,7 @@ from thermo.messages import format_number
 from thermo.notation import symbol_latex
 from thermo.quantities import Choice, Declaration, Quantity
 
-# Steps of about 12 %, on round numbers, for a slider that spans decades.
-_DECADE = (1, 1.1, 1.25, 1.4, 1.6, 1.8, 2, 2.2, 2.5, 2.8, 3.2, 3.6, 4, 4.5, 5, 5.6, 6.3, 7, 8, 9)
-_LOGARITHMIC_FROM = 40
+_STOPS = 101
 
 
 @dataclass(frozen=True)
@@ -165,29 +164,15 @@ def _text_for(field: Field, quantity: Quantity, typed: str) -> str:
 
 def _slider(field: Field, quantity: Quantity, label: str, position: float) -> None:
     assert quantity.usual
-    scale = quantity.unit.scale
-    low, high = (float(number_text(end / scale, 6)) for end in quantity.usual)
+    scale, mark = quantity.unit.scale, decimal_mark()
+    ends = [position, *(float(number_text(end / scale, 6)) for end in quantity.usual)]
     key = field.visit.key(f"slider:{field.name}", position)
-    settings: dict[str, Any] = {
-        "key": key,
-        "label_visibility": "collapsed",
-        "on_change": field.visit.on_edit(key, lambda to: field.accept_text(number_text(to), scale)),
-    }
-    label = _("Slider: {label}").format(label=label)
-    if low > 0 and high / low > _LOGARITHMIC_FROM and not quantity.limits.whole:
-        powers = range(math.floor(math.log10(low)), math.ceil(math.log10(high)) + 1)
-        grid = (float(f"{step}e{power}") for power in powers for step in _DECADE)
-        mark = decimal_mark()
-        stops = sorted({position, *(stop for stop in grid if low <= stop <= high)})
-        st.select_slider(
-            label, stops, position, lambda stop: number_text(stop, 6).replace(".", mark), **settings
-        )
-        return
-    fine = (high - low) / 100
-    step = min(
-        s
-        for factor in (1, 2, 5, 10)
-        if (s := factor * 10.0 ** math.floor(math.log10(fine))) >= fine
+    st.select_slider(
+        _("Slider: {label}").format(label=label),
+        Slider(field.name, quantity, position, (min(ends), max(ends))).stops(_STOPS),
+        position,
+        lambda stop: number_text(stop, 6).replace(".", mark),
+        key=key,
+        label_visibility="collapsed",
+        on_change=field.visit.on_edit(key, lambda to: field.accept_text(number_text(to), scale)),
     )
-    step = max(step, 1.0) if quantity.limits.whole else step
-    st.slider(label, min(low, position), max(high, position), position, step, "%g", **settings)

@@ -19,7 +19,7 @@ from hxlab.live.stage import frames_for, is_live, slider_data, stage_script, web
 from hxlab.numbers import number_text
 from hxlab.ui.built_views import link_for_view, pinned_figures
 from hxlab.ui.fields import input_field
-from hxlab.ui.visit import Visit
+from hxlab.ui.visit import Visit, current_visit
 from hxlab.views.base import Figure, Study, View
 from thermo.quantities import Quantity
 
@@ -85,11 +85,14 @@ def _take_release(visit: Visit) -> None:
     for name, value in release["values"].items():
         if isinstance(quantity := visit.case.model.inputs.get(name), Quantity):
             input_field(visit, name).accept_text(number_text(value), quantity.unit.scale)
-    st.session_state["stage-answered"] = release["serial"]
+    st.session_state["stage-answered"], visit.edited = release["serial"], True
 
 
 @st.fragment
 def _courier(order: _Order, sliders: Sequence[Slider]) -> None:
+    if current_visit().edited:
+        # Streamlit sends an edit and a request of the same instant as one, for this fragment alone.
+        st.rerun()
     asked = st.session_state.pop("stage-asked", None)
     slider = next((slider for slider in sliders if slider.name == asked), None)
     data = slider and _frames(order.key(slider), slider.value, slider.span, order, slider)

@@ -56,6 +56,8 @@ class Visit:
     language_chosen: bool = False
     loaded_file: str = ""
     loaded_cases: tuple[str, str] = ("", "")
+    # Whether a callback has changed anything since the page was last drawn whole.
+    edited: bool = False
 
     @property
     def link(self) -> Link:
@@ -67,7 +69,7 @@ class Visit:
 
     def greet(self) -> None:
         """Begin a run. The language is a new address's, else the visitor's, else the browser's."""
-        states = runs.sent_states()
+        states, self.edited = runs.sent_states(), False
         if states and (not self.language or self.widgets.inherited):
             self.widgets.inherit(states)
         else:
@@ -162,7 +164,7 @@ class Visit:
     def set_case(self, case: Case) -> None:
         self.cases[self.model] = replace(self.cases[self.model], case=case)
         self.chosen.add(self.model)
-        self.link_problems = []
+        self.link_problems, self.edited = [], True
 
     def start_over(self, preset: str) -> None:
         self.set_case(Case.start(self.model, preset))
@@ -181,8 +183,10 @@ class Visit:
     def pin(self, baseline: Case | None) -> None:
         self.cases[self.model] = replace(self.cases[self.model], baseline=baseline)
         self.chosen.add(self.model)
+        self.edited = True
 
     def set_option(self, name: str, value: Any, default: Any) -> None:
+        self.edited = True
         others = {
             key: kept for key, kept in self.options[self.route, self.model].items() if key != name
         }
@@ -214,6 +218,7 @@ class Visit:
             if place == (self.route, self.model):
                 value = read(self.widgets.sent(key))
                 if self.widgets.hold(key, value):
+                    self.edited = True
                     store(value)
 
         return edited

@@ -109,9 +109,22 @@ def test_two_sliders_released_at_once_are_both_kept(visit):
     expect(student.values.first).to_have_text(f"{area:.4g} m²")
 
 
+def test_a_release_in_the_same_instant_as_a_request_for_frames_is_drawn(visit):
+    student = visit("cooling_ratio")
+    student.drawing()
+    student.slider("oil_in").evaluate("""input => {
+        document.dispatchEvent(new CustomEvent("hx-ask", {detail: "oil_in"}));
+        setTimeout(() => { input.stepUp(); input.dispatchEvent(new Event("input")) });
+    }""")
+    student.expect_query(oil_in="56")
+    expect(student.field("Oil inlet, °C")).to_have_value("56")
+
+
 def test_a_slider_ends_where_the_case_stops_making_sense(visit):
     student = visit("cooling_ratio")
-    student.slider("oil_out").press("End")
+    student.grab("oil_out")
+    student.point_at("oil_out", 1)
+    student.page.mouse.up()
     expect(student.field("Oil outlet, °C")).not_to_have_value("44.5")
     assert 50 < student.stop("oil_out") < 55
     expect(student.values).to_have_count(4)

@@ -7,7 +7,8 @@ export default function mount({ data, setTriggerValue }) {
   listening?.abort();
   const own = new AbortController();
   listening = own;
-  const ask = (event) => setTriggerValue("ask", event.detail);
+  // Later, so as not to turn a message that Streamlit is about to send into this fragment's.
+  const ask = (event) => setTimeout(() => setTriggerValue("ask", event.detail));
   document.addEventListener("hx-ask", ask, { signal: own.signal });
   if (data) document.dispatchEvent(new CustomEvent("hx-frames", { detail: JSON.parse(data) }));
   else if (first) document.dispatchEvent(new CustomEvent("hx-courier"));

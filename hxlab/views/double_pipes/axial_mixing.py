@@ -22,6 +22,7 @@ from hxlab.views.base import (
     percent,
 )
 from hxlab.views.double_pipes import methods
+from hxlab.views.double_pipes.spans import slider_spans
 from hxlab.views.sweeps import Sweep, range_options, sweep_values
 from thermo import units
 from thermo.i18n import N_, _
@@ -86,6 +87,7 @@ def build(link: Link) -> View:
     view, working, sweeps = _scene(solved), solved.working, solved.sweeps
     if not view.charts:
         return view
+    view = replace(view, sliders=slider_spans(working, STUDY.primary))
     if not sweeps:
         return replace(view, answer=_length_sentence(working), tables=[_profiles(working, None)[1]])
 

@@ -25,6 +25,7 @@ from hxlab.views.base import (
     signed_percent,
 )
 from hxlab.views.double_pipes.axial_mixing import end_temperatures
+from hxlab.views.double_pipes.spans import slider_spans
 from hxlab.views.sweeps import Sweep, range_options, sweep_values
 from thermo import units
 from thermo.i18n import N_, _
@@ -134,6 +135,7 @@ def build(link: Link) -> View:
         notes=notes,
         tables=[Table(view.charts[0].title, columns), drops],
         listings=[Listing(_side_by_side(pipes))],
+        sliders=slider_spans(plug, STUDY.primary),
     )
 
 
