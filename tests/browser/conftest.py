@@ -20,33 +20,56 @@ ROOT = Path(__file__).parents[2]
 PATIENCE = 30
 
 
+class Dashboard:
+    """A server on loopback; HXLAB_COMMAND picks an installed copy instead of the checkout."""
+
+    def __init__(self):
+        with socket.socket() as probe:
+            probe.bind(("127.0.0.1", 0))
+            self.port = probe.getsockname()[1]
+        self.address = f"http://127.0.0.1:{self.port}"
+
+    def start(self):
+        installed = os.environ.get("HXLAB_COMMAND")
+        command = [installed] if installed else [sys.executable, "-m", "hxlab"]
+        self.process = subprocess.Popen(
+            [*command, "--port", str(self.port)],
+            cwd=Path(installed).parent if installed else ROOT,
+            env=os.environ | {"STREAMLIT_SERVER_HEADLESS": "true"},
+            stdout=subprocess.DEVNULL,
+        )
+        deadline = time.monotonic() + PATIENCE
+        while not self.listens():
+            assert time.monotonic() < deadline, "the server did not start"
+            time.sleep(0.05)
+
+    def listens(self):
+        assert self.process.poll() is None, "the server stopped"
+        with socket.socket() as probe:
+            return probe.connect_ex(("127.0.0.1", self.port)) == 0
+
+    def stop(self):
+        self.process.kill()
+        self.process.wait()
+
+    def restart_under(self, *students):
+        connected = '[data-test-connection-state="CONNECTED"]'
+        self.stop()
+        for student in students:
+            expect(student.page.locator(connected)).to_have_count(0)
+        self.start()
+        for student in students:
+            expect(student.page.locator(connected)).to_have_count(1, timeout=2 * PATIENCE * 1000)
+
+
 @contextlib.contextmanager
 def serving():
-    """Start the dashboard; HXLAB_COMMAND picks an installed copy instead of the checkout."""
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        port = probe.getsockname()[1]
-    installed = os.environ.get("HXLAB_COMMAND")
-    command = [installed] if installed else [sys.executable, "-m", "hxlab"]
-    server = subprocess.Popen(
-        [*command, "--port", str(port)],
-        cwd=Path(installed).parent if installed else ROOT,
-        env=os.environ | {"STREAMLIT_SERVER_HEADLESS": "true"},
-        stdout=subprocess.DEVNULL,
-    )
+    dashboard = Dashboard()
     try:
-        deadline = time.monotonic() + PATIENCE
-        while True:
-            with socket.socket() as probe:
-                if probe.connect_ex(("127.0.0.1", port)) == 0:
-                    break
-            assert server.poll() is None, "the server stopped"
-            assert time.monotonic() < deadline, "the server did not start"
-            time.sleep(0.1)
-        yield f"http://127.0.0.1:{port}"
+        dashboard.start()
+        yield dashboard
     finally:
-        server.kill()
-        server.wait()
+        dashboard.stop()
 
 
 @pytest.fixture(scope="session")
@@ -63,14 +86,15 @@ def browser():
 
 @pytest.fixture(scope="session")
 def server(browser):
-    with serving() as address:
-        yield address
+    with serving() as dashboard:
+        yield dashboard.address
 
 
 @pytest.fixture
-def fresh_server(browser):
-    with serving() as address:
-        yield address
+def dashboard(browser):
+    """A server of the test's own."""
+    with serving() as dashboard:
+        yield dashboard
 
 
 class Visitor:

@@ -1,22 +1,15 @@
 """Nothing that the visitor entered is lost to Back, a slow line or a restart."""
 
 import json
-import os
-import socket
-import subprocess
-import sys
 import time
-from pathlib import Path
 from urllib.parse import urlsplit
 
-import pytest
 from playwright.sync_api import expect
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
 from hxlab.cases import Case
 from hxlab.views import STUDIES
 
-ROOT = Path(__file__).parents[2]
 PATIENCE = 60
 
 
@@ -25,57 +18,6 @@ def until(condition, pause):
     while not condition():
         assert time.monotonic() < deadline, "it never happened"
         pause()
-
-
-class Dashboard:
-    """A server that can be restarted on its port."""
-
-    def __init__(self):
-        with socket.socket() as probe:
-            probe.bind(("127.0.0.1", 0))
-            self.port = probe.getsockname()[1]
-
-    def start(self):
-        installed = os.environ.get("HXLAB_COMMAND")
-        command = [installed] if installed else [sys.executable, "-m", "hxlab"]
-        self.process = subprocess.Popen(
-            [*command, "--port", str(self.port)],
-            cwd=Path(installed).parent if installed else ROOT,
-            env=os.environ | {"STREAMLIT_SERVER_HEADLESS": "true"},
-            stdout=subprocess.DEVNULL,
-        )
-        until(self.listens, lambda: time.sleep(0.05))
-
-    def listens(self):
-        assert self.process.poll() is None, "the server stopped"
-        with socket.socket() as probe:
-            return probe.connect_ex(("127.0.0.1", self.port)) == 0
-
-    def stop(self):
-        self.process.kill()
-        self.process.wait()
-
-    def restart_under(self, *students):
-        connected = '[data-test-connection-state="CONNECTED"]'
-        self.stop()
-        for student in students:
-            expect(student.page.locator(connected)).to_have_count(0)
-        self.start()
-        for student in students:
-            expect(student.page.locator(connected)).to_have_count(1, timeout=PATIENCE * 1000)
-
-
-@pytest.fixture(scope="module")
-def dashboard(browser):
-    dashboard = Dashboard()
-    dashboard.start()
-    yield dashboard
-    dashboard.stop()
-
-
-@pytest.fixture(scope="module")
-def server(dashboard):
-    return f"http://127.0.0.1:{dashboard.port}"
 
 
 class Line:
@@ -354,14 +296,16 @@ def test_a_cell_left_by_clicking_a_link_is_kept(visit):
 
 
 def test_the_first_edit_after_a_restart_counts(visit, dashboard):
-    typist, chooser, pinner = students = [visit("cooling_ratio?oil_in=57") for _ in range(3)]
+    typist, chooser, pinner, dragger = students = [
+        visit(f"{dashboard.address}/cooling_ratio?oil_in=57") for _ in range(4)
+    ]
     for student in (typist, chooser):
         student.type("Cooling ratio", "3,0")
         student.expect_query(cooling_ratio="3")
     typist.unfold("Geometry")
     expect(typist.field("Tube bore, mm")).to_be_visible()
     typist.settle()
-    builder = visit("heat_loads")
+    builder = visit(f"{dashboard.address}/heat_loads")
     select_cell(builder, 2, 0)
     type_over_cell(builder, "12345", then="Enter")
     expect_building(builder, 0, volume=12345)
@@ -376,6 +320,10 @@ def test_the_first_edit_after_a_restart_counts(visit, dashboard):
     assert chooser.query() == {"preset": "m-540"}
     pinner.page.get_by_role("button", name="Pin as baseline").click()
     pinner.expect_query(**{"baseline.oil_in": "57"})
+    dragger.grab("water_in")
+    dragger.point_at("water_in", 0)
+    dragger.page.mouse.up()
+    dragger.expect_query(oil_in="57", water_in="5")
     select_cell(builder, 2, 2)
     type_over_cell(builder, "777", then="Enter")
     expect_building(builder, 2, volume=777)

@@ -45,7 +45,7 @@ def test_a_page_opens_by_deep_link_and_follows_an_input(visit, route):
     expect(student.page.locator(".katex-error")).to_have_count(0)
 
 
-def test_a_link_reproduces_the_view_on_a_freshly_started_server(visit, server, fresh_server):
+def test_a_link_reproduces_the_view_on_a_freshly_started_server(visit, server, dashboard):
     student = visit("cooling_ratio?preset=m-540")
     student.page.get_by_role("button", name="Pin as baseline").click()
     student.expect_query(**{"baseline.preset": "m-540"})
@@ -55,7 +55,7 @@ def test_a_link_reproduces_the_view_on_a_freshly_started_server(visit, server, f
     student.expect_query(tab="results")
     expect(student.main).to_contain_text("Area reserve")
 
-    teacher = visit(student.page.url.replace(server, fresh_server))
+    teacher = visit(student.page.url.replace(server, dashboard.address))
     assert teacher.drawing() == student.drawing()
     assert teacher.main.inner_text() == student.main.inner_text()
     expect(teacher.field("Oil flow, m³/h")).to_have_value("360")
