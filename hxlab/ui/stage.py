@@ -79,7 +79,8 @@ def draw_stage(visit: Visit, study: Study, view: View | None, sliders: Sequence[
 
 
 def _take_release(visit: Visit) -> None:
-    release = st.session_state["stage"].get("set")
+    # As in `Widgets.sent`, the browser's next message cannot cut this reading short.
+    release = st.session_state.to_dict().get("stage", {}).get("set")
     if not release:
         return
     for name, value in release["values"].items():

@@ -8,7 +8,7 @@ from typing import Any
 from hxlab.charts import colours
 from hxlab.charts.spec import Axis, BarChart, Bars, Chart
 from hxlab.links import Link
-from hxlab.tables import Table, column
+from hxlab.tables import Coded, Table, column
 from hxlab.views import methods
 from hxlab.views.base import (
     OIL_COOLER,
@@ -23,6 +23,7 @@ from hxlab.views.base import (
     percent,
 )
 from hxlab.views.correction_chart import correction_chart
+from hxlab.views.sweeps import flags_in_words
 from thermo.correlations.arrangements import ARRANGEMENTS
 from thermo.i18n import N_, _
 from thermo.messages import format_number
@@ -218,7 +219,8 @@ def _table(comparison: ArrangementComparison) -> Table:
     by_thesis = [comparison.thesis[n].area if n in comparison.thesis else nan for n in ARRANGEMENTS]
     columns |= column(_OUTPUTS["area"], by_thesis, _("by the thesis"))
     columns[_("Flags")] = [
-        " ".join(flag.code for flag in result.flags) for result in comparison.own.values()
+        Coded.of(" ".join(flag.code for flag in r.flags), flags_in_words(r, r.flags))
+        for r in comparison.own.values()
     ]
     return Table(_("Every arrangement"), columns)
 
