@@ -36,7 +36,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def report(options: argparse.Namespace) -> None:
     from hxlab.reports.report import Report
-    from hxlab.views import STUDIES
+    from hxlab.views import STUDIES, live_pages
     from hxlab.views.routes import page_of
 
     with in_language(options.language):
@@ -53,6 +53,8 @@ def report(options: argparse.Namespace) -> None:
             if study.model in (None, case.model.name) or not study.has_inputs
         ]
         route = options.page or page_of(case.model.name, case.preset)
+        if suffix == ".html" and not (options.page or STUDIES[route].live):
+            route = live_pages(case.model.name)[0]
         if route not in pages:
             raise InputError(_("--page must be one of: {names}.").format(names=", ".join(pages)))
         study = STUDIES[route]

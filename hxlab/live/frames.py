@@ -34,7 +34,7 @@ class Detail:
 def scenes(
     live: Live[Any], link: Link, stops: Mapping[str, Output], detail: Detail
 ) -> list[View | None]:
-    """One for every combination, the last slider running fastest; None where there is no chart."""
+    """One for each combination, the last slider running fastest; None if it has no solution."""
     columns = {
         name: grid.reshape(-1, 1)
         for name, grid in zip(stops, np.meshgrid(*stops.values(), indexing="ij"), strict=True)
@@ -74,4 +74,4 @@ def _scene(live: Live[Any], solved: Any) -> View | None:
         view = live.scene(solved)
     except InputError:
         return None
-    return view if view.charts else None
+    return view if view.charts and view.result and view.result.valid else None

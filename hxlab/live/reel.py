@@ -12,8 +12,10 @@ from hxlab.charts.spec import Axis, BarChart, Chart, Curve, LineChart, Panel
 from hxlab.live.figures import figure_texts
 from hxlab.sketches import sketch_of
 from hxlab.views.base import Figure, View
+from hxlab.views.changes import with_labels
 from thermo.notation import symbol_text
-from thermo.results import Output
+from thermo.quantities import declarations
+from thermo.results import BaseResult, Output
 
 Json = dict[str, Any]
 
@@ -56,12 +58,17 @@ def _frame(view: View, pinned: Sequence[Figure], pool: _Pool, with_chart: bool) 
         return frame
     chart = view.charts[0]
     assert isinstance(chart, LineChart | BarChart)
-    flags = result.flags if result else ()
     return frame | {
-        "flag": [flags[0].severity, pool.text(flags[0].message), len(flags) - 1] if flags else None,
+        "flag": _first_flag(result, pool) if result and result.flags else None,
         "chart": {"title": pool.text(chart.title), "axis": _axis(chart.axis, pool)}
         | (_lines(chart, pool) if isinstance(chart, LineChart) else _bars(chart, pool)),
     }
+
+
+def _first_flag(result: BaseResult[Any], pool: _Pool) -> list[Any]:
+    first, *others = result.flags
+    message = with_labels(first.message, declarations(type(result.inputs)))
+    return [first.severity, pool.text(message), len(others)]
 
 
 def _axis(axis: Axis, pool: _Pool) -> Json:

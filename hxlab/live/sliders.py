@@ -27,8 +27,8 @@ _DECADES = (
     (1, 3),
     (1,),
 )
-# The widest ratio of a usual span's ends, and the factor on each side of a span of the case's own.
-_WIDEST, _OWN = 100, 4
+# The factor on each side of a span around the case's own value.
+_OWN = 4
 _FINEST = 51
 
 
@@ -112,11 +112,15 @@ def _span_around(quantity: Quantity, value: float) -> tuple[float, float]:
     low, high = quantity.usual
     if value <= 0 or quantity.unit == units.CELSIUS or quantity.limits.whole:
         return low, high
-    if low / 2 <= value <= 2 * high and (low <= 0 or high / low <= _WIDEST):
+    if low / 2 <= value <= 2 * high and (low <= 0 or high / low <= _LOGARITHMIC_FROM):
         return low, high
     scale, limits = quantity.unit.scale, quantity.limits
     below, above = (float(number_text(value * times / scale, 2)) for times in (1 / _OWN, _OWN))
-    return max(below * scale, limits.low), min(above * scale, limits.high)
+    floor, ceiling = (
+        low if value > 2 * low else limits.low,
+        high if value < high / 2 else limits.high,
+    )
+    return max(below * scale, floor), min(above * scale, ceiling)
 
 
 def _in_even_steps(low: float, high: float, most: int, whole: bool) -> list[float]:

@@ -36,6 +36,10 @@ def is_live(study: Study, view: View | None) -> bool:
     return bool(study.live and view and view.charts and can_draw(view.charts[0]))
 
 
+def makes_demo(study: Study, view: View) -> bool:
+    return is_live(study, view) and bool(view.result and view.result.valid)
+
+
 def words() -> Json:
     return {"mark": decimal_mark(), "more": _("and {count} more")}
 

@@ -11,9 +11,10 @@ from string import Template
 
 from hxlab.live.frames import Detail
 from hxlab.live.sliders import DEMO_SLIDERS, Slider, main_sliders, slider_for
-from hxlab.live.stage import frames_for, is_live, slider_data, stage_script, web_file, words
+from hxlab.live.stage import frames_for, makes_demo, slider_data, stage_script, web_file, words
 from hxlab.reports.outline import Outline, xml_safe
 from hxlab.tables import Table
+from hxlab.views import live_pages
 from hxlab.views.base import Figure
 from thermo import InputError
 from thermo.i18n import _
@@ -35,10 +36,9 @@ def demo_file(report: Outline, language: str, names: Sequence[str] = ()) -> byte
 def _sliders(report: Outline, names: Sequence[str]) -> list[Slider]:
     study, link, view = report.study, report.link, report.view
     offered = {slider.name: slider for slider in main_sliders(study, link, view)}
-    if not (is_live(study, view) and offered):
-        raise InputError(
-            _("This page has no chart against an input, so it makes no demo. Choose another page.")
-        )
+    if not (makes_demo(study, view) and offered):
+        template = _("This page has no chart against an input. For a demo, set --page to: {names}.")
+        raise InputError(template.format(names=", ".join(live_pages(link.case.model.name))))
     if len(set(names)) > DEMO_SLIDERS:
         raise InputError(_("A demo takes up to three sliders. Leave some out."))
     chosen = dict.fromkeys(names or list(offered)[:DEMO_SLIDERS])

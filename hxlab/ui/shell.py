@@ -7,7 +7,7 @@ from hxlab.charts.spec import Chart
 from hxlab.drawings.svg import drawing_svg
 from hxlab.languages import in_language
 from hxlab.live.sliders import main_sliders
-from hxlab.live.stage import is_live
+from hxlab.live.stage import is_live, makes_demo
 from hxlab.ui.built_views import view_of
 from hxlab.ui.details import TAB, draw_details, draw_grid
 from hxlab.ui.form import draw_form
@@ -19,7 +19,7 @@ from hxlab.ui.text import plain
 from hxlab.ui.visit import Visit, current_visit
 from hxlab.views import STUDIES
 from hxlab.views.base import Study, View
-from hxlab.views.changes import describe_changes
+from hxlab.views.changes import describe_changes, with_labels
 from thermo import InputError
 from thermo.i18n import _
 
@@ -53,7 +53,7 @@ def _draw(visit: Visit, study: Study) -> None:
         with st.container(key="lead", gap="xsmall"):
             view, problems, blamed = _solve(visit, study)
             _draw_link_problems(visit)
-            _draw_answer(view, study, problems)
+            _draw_answer(visit, view, study, problems)
         has_sliders = study.has_inputs and not form.rows
         sliders = main_sliders(study, visit.link, view) if has_sliders else []
         draw_stage(visit, study, view, sliders)
@@ -73,7 +73,7 @@ def _draw(visit: Visit, study: Study) -> None:
         if view:
             _draw_evidence(visit, view)
         if view and not presenting:
-            draw_details(visit, study, view, sliders if live else [])
+            draw_details(visit, study, view, sliders if makes_demo(study, view) else [])
     if editable:
         with st.sidebar:
             draw_sidebar(visit, study, computed, blamed, [slider.name for slider in sliders])
@@ -89,6 +89,10 @@ def _solve(visit: Visit, study: Study) -> tuple[View | None, list[str], set[str]
         return None, [str(error)], set(error.fields)
 
 
+def _worded(visit: Visit, message: str) -> str:
+    return plain(with_labels(message, visit.case.model.inputs))
+
+
 def _draw_link_problems(visit: Visit) -> None:
     if remark := visit.link.upload_remark():
         st.info(remark, icon=":material/link_off:")
@@ -99,10 +103,10 @@ def _draw_link_problems(visit: Visit) -> None:
         )
 
 
-def _draw_answer(view: View | None, study: Study, problems: list[str]) -> None:
+def _draw_answer(visit: Visit, view: View | None, study: Study, problems: list[str]) -> None:
     errors = view.result.errors if view and view.result else ()
     for problem in [*problems, *(flag.message for flag in errors)]:
-        st.error(plain(problem), icon=":material/error:")
+        st.error(_worded(visit, problem), icon=":material/error:")
     if view and view.has_answer(study):
         with st.container(key="answer"):
             st.markdown(plain(view.answer.replace(" %", "\u00a0%")))
@@ -118,13 +122,15 @@ def _draw_under_stage(visit: Visit, study: Study, view: View, live: bool) -> Non
     if view.charts and not live:
         if warnings:
             # The whole of them would push the chart off the screen.
-            lead = _("Mind the warnings under the chart: {count}.").format(count=len(warnings))
+            lead = _("Warnings about this case: {count}. They are under the chart.").format(
+                count=len(warnings)
+            )
             st.caption(f":orange-badge[:material/warning: {plain(lead)}]")
         _draw_chart(view.charts[0])
     elif view.charts and view.charts[0].caption:
         st.caption(plain(view.charts[0].caption))
     for warning in warnings:
-        st.warning(plain(warning), icon=":material/warning:")
+        st.warning(_worded(visit, warning), icon=":material/warning:")
     _draw_notes(visit, view)
 
 
@@ -181,6 +187,6 @@ def _draw_notes(visit: Visit, view: View) -> None:
         st.caption(plain(_("Baseline: {case}").format(case=describe_changes(baseline))))
     for note in view.notes:
         if note.severity == "error":
-            st.info(plain(note.text), icon=":material/block:")
+            st.info(_worded(visit, note.text), icon=":material/block:")
         else:
-            st.caption(plain(note.text))
+            st.caption(_worded(visit, note.text))

@@ -40,3 +40,8 @@ _IN_MENU_ORDER = (
     validation.STUDY,
 )
 STUDIES = {study.route: study for study in _IN_MENU_ORDER}
+
+
+def live_pages(model: str) -> list[str]:
+    """The routes on which a case of this model follows a slider."""
+    return [route for route, s in STUDIES.items() if s.live and s.model in (model, None)]

@@ -1,5 +1,6 @@
-"""A case in one line."""
+"""A case and its inputs in words."""
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -9,6 +10,20 @@ from thermo.fluids.registry import KINDS, kind_of
 from thermo.i18n import _
 from thermo.messages import format_amount
 from thermo.quantities import Choice, Declaration, Quantity
+
+# Not what a user typed, which is quoted, nor a name in brackets after its label.
+_BARE_NAME = re.compile(r"“.*?”|\(\w+\)|\w+_\w+")
+
+
+def with_labels(message: str, inputs: Mapping[str, Declaration]) -> str:
+    """For a page, which shows labels where the command line takes names.
+
+    >>> with_labels("Lower oil_out, not “oil_in”.", Case.start("oil-cooler").model.inputs)
+    'Lower ‘Oil outlet’, not “oil_in”.'
+    """
+    return _BARE_NAME.sub(
+        lambda word: f"‘{_(inputs[word[0]].label)}’" if word[0] in inputs else word[0], message
+    )
 
 
 def describe_changes(case: Case) -> str:

@@ -147,3 +147,32 @@ def test_the_page_asks_nothing_of_any_other_host(visit, server):
     student.grab("oil_velocity")
     loaded = student.page.evaluate("performance.getEntriesByType('resource').map(r => r.name)")
     assert [address for address in loaded if not address.startswith(server)] == []
+
+
+@pytest.mark.parametrize(
+    ("page", "name", "points"),
+    [("spiral", "velocity", 3), ("cooling_ratio?oil_flow=0.002&oil_in=85", "oil_flow", 3)],
+)
+def test_the_working_point_stays_in_view_and_the_axes_fit_again_afterwards(
+    visit, page, name, points
+):
+    student = visit(page, 1366, 650)
+    student.grab(name)
+    for end in (1, 0):
+        student.point_at(name, end)
+        expect(student.chart.locator("circle.hx-point")).to_have_count(points)
+    student.page.mouse.up()
+    student.page.mouse.move(600, 60)
+    student.page.wait_for_url(lambda url: f"{name}=" in url and "oil_flow=0.002" not in url)
+    expect(student.page.locator(".st-key-lead")).to_have_css("opacity", "1")
+    assert student.drawing() == visit(student.page.url, 1366, 650).drawing()
+
+
+def test_a_refused_entry_leaves_what_is_below_the_stage_in_place(visit):
+    student = visit("heat_loads", 1366, 650)
+    student.drawing()
+    table = student.page.get_by_test_id("stDataFrame")
+    top = table.bounding_box()["y"]
+    student.type("Industrial hot water, MW", "much")
+    expect(student.figures).to_have_count(0)
+    assert table.bounding_box()["y"] == pytest.approx(top, abs=40)

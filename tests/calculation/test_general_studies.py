@@ -16,6 +16,7 @@ VELOCITIES = {"water_velocity": (0.6, 2.5), "oil_velocity": (0.3, 1.2)}
 PRICES = Prices(area=400, energy=0.15, water=0, hours=6000, years=15, interest=0.1)
 
 
+@pytest.mark.slow
 def test_a_grid_in_chunks_equals_one_array_solve_and_reports_its_progress():
     grid = Grid(
         COOLER, {"cooling_ratio": Span(0.1, 3, 300, log=True), "water_in": Span(5, 50, 200)}

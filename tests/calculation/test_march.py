@@ -75,6 +75,7 @@ def random_pipes():
     return [(thermo.solve("double-pipe", **PLAIN, **case), fluids, case) for fluids, case in drawn]
 
 
+@pytest.mark.slow
 def test_random_pipes_are_within_one_per_cent_or_flagged(random_pipes):
     excused, regimes, worst = 0, set(), {}
     for result, fluids, case in random_pipes:
@@ -108,6 +109,7 @@ def march_crosses(fluids, case):
     )
 
 
+@pytest.mark.slow
 def test_sizing_then_rating_returns_the_duty(random_pipes):
     for sized, _fluids, case in random_pipes:
         if sized.valid:

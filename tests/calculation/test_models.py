@@ -83,6 +83,7 @@ def test_oil_cooler_balances_and_rates_back(inputs):
         assert getattr(rated, name) == pytest.approx(getattr(sized, name), rel=tolerance)
 
 
+@pytest.mark.slow
 @given(
     cases(
         hot_fluid=one_of("air", "water", "engine-oil"),
@@ -106,14 +107,16 @@ def test_double_pipe_balances_and_rates_back(inputs):
     taken = inputs["cold_mass_flow"] * enthalpy_change("Water", 20, inputs["cold_out"])
     assert sized.duty == pytest.approx(taken, rel=2e-3)
     t = np.linspace(inputs["hot_out"], 130, 2001)
-    given = np.trapezoid(get_fluid(inputs["hot_fluid"]).at(t, 5e5).cp, t)
-    assert sized.duty == pytest.approx(sized.hot_mass_flow * given, rel=1e-4)
+    cp = get_fluid(inputs["hot_fluid"]).at(t, 5e5).cp
+    assert sized.duty == pytest.approx(sized.hot_mass_flow * np.trapezoid(cp, t), rel=1e-4)
     assert sized.duty == pytest.approx(sized.k * sized.area * sized.mean_dt)
     middles = (np.arange(20_000) + 0.5) / 20_000
     profiles, k, tolerance = sized.profiles(middles), sized.k, 1e-4
     if inputs["method"] == "local":
-        # The closed forms of mixing take one specific heat for each stream.
-        course, tolerance = sized.course(), 2e-3 if inputs["flow_model"] == "plug" else 0.01
+        # The closed forms of mixing take one specific heat for each stream. One that
+        # changes evenly bows the profile by up to an eighth of its change.
+        bow = max(0.01, np.ptp(cp) / cp.mean() / 8)
+        course, tolerance = sized.course(), 2e-3 if inputs["flow_model"] == "plug" else bow
         k = np.interp(middles, course.position, course.k)
     passed = sized.area * np.mean(k * (profiles.hot - profiles.cold))
     assert passed == pytest.approx(sized.duty, rel=tolerance)
@@ -239,6 +242,7 @@ def test_models_are_continuous_across_the_flow_regimes(model, name, span, output
     assert np.abs(np.diff(np.log(getattr(result, output)))).max() < 0.005
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("model", "name", "span", "points"),
     [

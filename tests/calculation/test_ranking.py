@@ -153,6 +153,7 @@ def sides(comparison, total):
     return [(name, design, getattr(o, total, np.inf)) for name, design, o in found.values()]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("case", CASES)
 def test_each_least_area_is_that_of_a_dense_grid(case):
     comparison = ranked(case)
@@ -163,6 +164,7 @@ def test_each_least_area_is_that_of_a_dense_grid(case):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "case", ["mb-63-90", "oil along the tubes", "fuel-oil-steam", "laminar oil", "CO2 gas cooler"]
 )

@@ -53,13 +53,18 @@ def test_any_numeric_input_can_be_a_slider_and_a_large_demo_gets_fewer_stops(tmp
         (["--slider", "arrangement"], "has no slider in this case. Choose from: cooling_ratio"),
         (["--slider", "oil_inn"], "Did you mean oil_in?"),
         ([f"--slider={n}" for n in ("oil_in", "oil_out", "water_in", "oil_flow")], "up to three"),
-        (["--page", "batch"], "no chart against an input"),
+        (["--page", "batch"], "set --page to: cooling_ratio, water_velocity"),
     ],
 )
 def test_a_demo_that_cannot_be_made_says_why(arguments, told, tmp_path, capsys):
     assert main(["report", "oil-cooler", *arguments, "-o", str(tmp_path / "demo.html")])
     assert told in capsys.readouterr().err
     assert list(tmp_path.iterdir()) == []
+
+
+def test_a_demo_of_an_own_double_pipe_takes_a_page_that_has_sliders(tmp_path):
+    _size, data = written(tmp_path, "double-pipe", "--preset", "water-water", "--slider", "hot_in")
+    assert len(list(filter(None, data["frames"]))) > 10
 
 
 def slider(name, **changes):
@@ -76,6 +81,7 @@ def test_stops_are_round_and_hold_the_cases_own_value():
 
 def test_a_case_far_from_the_usual_gets_a_span_around_itself():
     assert slider("oil_flow", oil_flow=2 / 3600).span == (0.5, 8)
+    assert slider("oil_flow", oil_flow=12 / 3600).span == (3, 48)
 
 
 @pytest.mark.parametrize(

@@ -49,7 +49,7 @@ def check_frames(study, link, every):
         stops = slider.stops(5)
         values = slider.in_si(stops)
         frames = scenes(study.live, link, {slider.name: values}, replace(Detail.of(view), points=9))
-        assert frames[stops.index(slider.value)], slider.name
+        assert bool(frames[stops.index(slider.value)]) == view.result.valid, slider.name
         for value, frame in list(zip(values.tolist(), frames, strict=True))[1::every]:
             moved = replace(link, case=link.case.changed(slider.name, value))
             try:
@@ -58,7 +58,7 @@ def check_frames(study, link, every):
                 assert frame is None, (slider.name, value)
                 continue
             if not page.result.valid:
-                assert not (frame and frame.result.valid), (slider.name, value)
+                assert frame is None, (slider.name, value)
                 continue
             assert frame, (slider.name, value)
             assert [f.label for f in frame.figures] == [f.label for f in page.figures]

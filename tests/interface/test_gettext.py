@@ -53,6 +53,7 @@ def unknown(asked, catalogue):
     return {text for text in asked - catalogue if WORD.search(re.sub(r"\{\w+\}", "", text))}
 
 
+@pytest.mark.slow
 # The batch page reads its own template, whose headings only a real language can match.
 @pytest.mark.parametrize("route", [route for route in STUDIES if route != "batch"])
 def test_views_hold_no_unmarked_words(route, catalogue):

@@ -33,6 +33,7 @@ def words(element, tag):
     return "".join(node.text or "" for node in element.iter(qn(tag)))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("route", STUDIES)
 def test_every_page_gives_a_word_note_and_a_workbook(route):
     with in_language("uk"):
@@ -135,7 +136,7 @@ def test_the_notes_link_gives_its_case(tmp_path):
 @pytest.mark.parametrize(
     ("arguments", "told"),
     [
-        (["-o", "a.pdf"], ".docx or .xlsx"),
+        (["-o", "a.pdf"], ".docx, .xlsx or .html"),
         (["--set", "water_in=70", "-o", "a.docx"], "must enter colder"),
         (["--page", "spiral", "-o", "a.docx"], "--page must be"),
     ],

@@ -29,6 +29,7 @@ def held(case):
     return [case.solve().outputs[name] for name in HELD]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("preset", PRESETS)
 def test_any_unknown_after_any_other_is_still_the_same_problem(preset):
     start = Case.start("double-pipe", preset)

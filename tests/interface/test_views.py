@@ -34,6 +34,7 @@ def every_page():
                 yield pytest.param(study, turned, id=f"{study.route}/{preset}/{find}")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("study", "case"), list(every_page()))
 def test_every_preset_gives_a_whole_page_in_both_directions(study, case):
     view = pickle.loads(pickle.dumps(study.build(Link(case, baseline=Case.start(study.model)))))
@@ -45,6 +46,7 @@ def test_every_preset_gives_a_whole_page_in_both_directions(study, case):
     assert all(table.readable() for table in view.tables)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("route", STUDIES)
 def test_every_chart_is_saved_as_svg_and_png(route):
     charts = view_of(route).charts
@@ -57,7 +59,7 @@ def test_every_chart_is_saved_as_svg_and_png(route):
 def test_the_cooling_ratio_page_says_the_published_fall():
     view = view_of("cooling_ratio", preset="mb-63-90-published")
     # From 64.71 to 62.93 m² is 2.75 %, which may round either way.
-    assert any(f"From m = 1.6 to 2 the area falls {x} %" in view.answer for x in (2.7, 2.8))
+    assert any(f"from 1.6 to 2 saves {x} % of the area" in view.answer for x in (2.7, 2.8))
     assert [(shade.start, shade.end) for shade in view.charts[0].shades] == [(1.6, 2.0)]
     assert view.charts[0].panels[0].levels[0].y == 63
 
@@ -66,8 +68,8 @@ def test_the_velocity_page_tells_the_water_alone_from_both_streams():
     view = view_of("water_velocity", preset="mb-63-90-published", cooling_ratio=2)
     shown = [float(figure.value.split()[0]) for figure in view.figures[:3]]
     assert shown == pytest.approx([585.1, 596.1, 718.5], rel=0.005)
-    assert "The oil film limits: it is 91 %" in view.answer
-    assert "The water film limits" in view_of("water_velocity", preset="m-540").answer
+    assert "The limit is the oil film: it is 91 %" in view.answer
+    assert "The limit is the water film" in view_of("water_velocity", preset="m-540").answer
 
 
 def test_the_two_causes_add_up_to_the_difference_in_area():

@@ -4,6 +4,8 @@ import { label, svg, widthOf, wrapped } from "./elements.js";
 import { extent, givenEnds, numberText, scale, ticks } from "./scales.js";
 
 const SIDE_BY_SIDE_FROM = 520;
+// On a linear axis, a working point that grows so many times would lie flat for most of a drag.
+const LOGARITHMIC_FROM = 25;
 // Browsers misdraw a dashed line that runs far beyond the picture.
 const FARTHEST = 5000;
 
@@ -34,13 +36,21 @@ function heights(panel) {
   return [...curves, ...panel.points.map((point) => point.y)];
 }
 
-/** Ends for all of `charts`, such that the points and levels of `present` are surely in view. */
-function ends(charts, present, number) {
+/** An axis for all of `charts`, with the points and levels of `present` surely in view. */
+function yAxisOf(charts, present, number) {
   const panels = charts.map((chart) => chart.panels[number]).filter(Boolean);
   const own = present.panels[number];
+  const given = givenEnds(panels.map((panel) => panel.axis));
+  if (given) return { ...own.axis, ends: given };
   const kept = [...own.points, ...own.levels].map((mark) => mark.y);
-  const all = panels.length === 1 ? [...heights(own), ...kept] : kept;
-  return givenEnds(panels.map((p) => p.axis)) ?? extent(panels.map(heights), own.axis.log, all);
+  if (panels.length === 1) {
+    return { ...own.axis, ends: extent([heights(own)], own.axis.log, [...heights(own), ...kept]) };
+  }
+  const path = panels.flatMap((panel) => panel.points.map((point) => point.y));
+  const [least, most] = [Math.min(...path), Math.max(...path)];
+  const filled = own.curves.some((curve) => curve.floor);
+  const log = own.axis.log || (least > 0 && most > LOGARITHMIC_FROM * least && !filled);
+  return { ...own.axis, log, ends: extent(panels.map(heights), log, [...kept, ...path]) };
 }
 
 function xEnds(charts, present) {
@@ -104,8 +114,18 @@ function drawCurve(curve, box) {
 }
 
 function drawPoint(point, box, font) {
-  const [x, y] = [box.x(point.x), box.y(point.y)];
-  if (!(x > box.left - 1 && x < box.right + 1 && y > box.top - 1 && y < box.bottom + 1)) return [];
+  const [across, up] = [box.x(point.x), box.y(point.y)];
+  if (Number.isNaN(across + up)) return [];
+  const x = Math.max(box.left, Math.min(across, box.right));
+  const y = Math.max(box.top, Math.min(up, box.bottom));
+  // A point beyond ends that the page has fixed is an arrow on the edge.
+  if (Math.abs(across - x) + Math.abs(up - y) > 1) {
+    const turn = (Math.atan2(up - y, across - x) * 180) / Math.PI;
+    const transform = `translate(${x} ${y}) rotate(${turn})`;
+    return [
+      svg("path", { class: "hx-point", d: "M4 0L-11 -8V8Z", transform, color: point.colour }),
+    ];
+  }
   const width = widthOf(point.label, font) + 8;
   const left = (point.left && x - width > box.left) || x + width > box.right + font.size;
   const level = y - 1.5 * font.size < box.top ? y + 1.3 * font.size : y - 9;
@@ -178,8 +198,7 @@ function readingAt(chart, boxes, [x, y], mark) {
 export function linePlot(charts, present, width, height, look) {
   const xAxis = { ...present.axis, ends: xEnds(charts, present) };
   const boxes = cells(present.panels.length, width, height).map((cell, number) => {
-    const yAxis = { ...present.panels[number].axis, ends: ends(charts, present, number) };
-    return drawAxes(cell, xAxis, yAxis, look);
+    return drawAxes(cell, xAxis, yAxisOf(charts, present, number), look);
   });
   const entries = present.panels.flatMap((panel) => [
     ...panel.curves.map(({ name, colour, style }) => ({ name, colour, style })),

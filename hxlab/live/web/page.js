@@ -27,7 +27,11 @@ class ServerSource {
     if (data.answered === this.serial) this.unanswered = {};
     else if (restarted && this.isWaiting()) this.submit();
     this.stage.scene.words = data.words;
-    this.stage.node.classList.toggle("hx-still", !data.live);
+    // Without an answer the stage keeps its shape, so a table being typed below it stays in view.
+    const { node } = this.stage;
+    const empty = this.frame === NOTHING && !first;
+    node.style.minHeight = empty ? `${node.offsetHeight}px` : "";
+    if (!empty) node.classList.toggle("hx-still", !data.live);
     const sliders = data.sliders.map((slider) => {
       // The stops of the last drag stay, with the value that it started from.
       const { stops } = this.reels.get(slider.key) ?? slider;

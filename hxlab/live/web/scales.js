@@ -77,5 +77,6 @@ export function ticks([low, high], log, most) {
   const step = [1, 2, 5, 10].map((size) => size * decade).find((size) => size >= rough);
   const first = Math.ceil(low / step - 1e-6);
   const count = Math.floor(high / step + 1e-6) - first + 1;
+  if (count < 2 && most < 20) return ticks([low, high], log, 1.5 * most);
   return Array.from({ length: count }, (_, index) => (first + index) * step + 0);
 }

@@ -75,10 +75,10 @@ export class Scene {
     this.flag.dataset.severity = severity;
   }
 
-  /** While held, a longer remark must not push the chart about. */
+  /** While held, remarks that wrap and unwrap must not shake the chart. */
   hold(held) {
     const { style, offsetHeight } = this.figures;
-    style.height = held && offsetHeight ? style.height || `${offsetHeight}px` : "";
+    style.minHeight = held ? `${offsetHeight}px` : "";
   }
 
   read(event) {

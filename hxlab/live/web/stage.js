@@ -16,12 +16,16 @@ class Slider {
     this.node = html("div", { class: "hx-slider" }, this.label, this.reading, this.input);
     const on = (type, listener) => this.input.addEventListener(type, listener);
     this.node.addEventListener("pointerenter", () => stage.source.prepare(this));
+    this.node.addEventListener("pointerleave", () => stage.leave(this));
     on("focus", () => stage.source.prepare(this));
     on("pointerdown", () => stage.press(this));
     on("keydown", (event) => MOVING_KEYS.test(event.key) && stage.press(this));
     on("input", () => stage.move(this));
     for (const type of ["pointerup", "pointercancel", "keyup"]) on(type, () => stage.release(this));
-    on("blur", () => stage.letGo(this));
+    on("blur", () => {
+      stage.release(this);
+      stage.leave(this);
+    });
   }
 
   describe({ label, unit, spoken, stops, value }) {
@@ -65,10 +69,10 @@ export class Stage {
     const { figures, chart, sketch } = this.scene;
     const side = html("div", { class: "hx-side" }, sketch, this.list);
     this.node = html("div", { class: "hx-stage" }, figures, chart, side);
-    // The axes stay with a slider after its release, for the next drag, until a click elsewhere.
+    // The axes stay with a slider after its release, for the next drag, until it is left.
     this.inHand = null;
     this.pressed = false;
-    chart.addEventListener("click", () => this.inHand && this.letGo(this.inHand));
+    this.left = false;
   }
 
   /** The slider that is pressed, and those in `busy`, stay where the user put them. */
@@ -88,8 +92,9 @@ export class Stage {
 
   /** Show the frame at the slider in hand if there is one, else the source's resting frame. */
   draw() {
-    const frames = this.inHand && this.source.along(this.inHand);
     const resting = this.source.resting();
+    if (this.left && resting && !this.pressed) this.inHand = null;
+    const frames = this.inHand && this.source.along(this.inHand);
     const frame = (this.pressed ? null : resting) ?? frames?.[this.inHand.index] ?? resting;
     this.node.classList.toggle("hx-waiting", !frame);
     this.scene.hold(this.pressed);
@@ -101,7 +106,7 @@ export class Stage {
 
   press(slider) {
     if (this.inHand && this.inHand !== slider) this.release(this.inHand);
-    [this.inHand, this.pressed] = [slider, true];
+    [this.inHand, this.pressed, this.left] = [slider, true, false];
     this.source.prepare(slider);
     this.draw();
   }
@@ -126,10 +131,9 @@ export class Stage {
     this.draw();
   }
 
-  letGo(slider) {
-    this.release(slider);
-    if (slider !== this.inHand || !this.source.resting()) return;
-    this.inHand = null;
+  leave(slider) {
+    if (slider !== this.inHand) return;
+    this.left = true;
     this.draw();
   }
 }

@@ -266,6 +266,8 @@ def _cost_figure(subject: Subject, prices: Prices, cost: float) -> Figure:
         if now > 0
         else ""
     )
+    if cost > 1.01 * now > 0:
+        against = _("your case costs less, but is not allowed")
     return Figure.of(_("Least yearly cost"), cost, units.NONE, against)
 
 
