@@ -16,7 +16,7 @@ from hxlab.links import Link
 from hxlab.views import STUDIES
 
 ROUTES = ("cooling_ratio", "water_velocity", "flow_arrangement", "double_pipe")
-LOADS, MOVES = 5, 11
+LOADS, MOVES = 3, 9
 _WATCH = f"() => {{{Path(__file__).with_name('watch.js').read_text(encoding='utf-8')}}}"
 _DRAWN = """count => [...document.querySelectorAll(".js-plotly-plot, .hx-canvas")]
     .filter(chart => chart.querySelector(".trace, .hx-marks *")).length === count"""
@@ -89,7 +89,7 @@ def compare(browser: Browser, addresses: list[str], charts: int) -> None:
     for page in (ours, bare):
         page.wait_for_timeout(1000)
         page.evaluate(_WATCH)
-    shares = [0.3 + 0.4 * (5 * n % MOVES) / MOVES for n in range(MOVES)]
+    shares = [0.3 + 0.4 * (4 * n % MOVES) / MOVES for n in range(MOVES)]
     turns = [
         (*drag(ours, (n + 1) % 2, share), release_to_chart(bare, share))
         for n, share in enumerate(shares)

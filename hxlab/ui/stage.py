@@ -6,7 +6,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
 from typing import Any
-from uuid import uuid4
 
 import streamlit as st
 
@@ -69,24 +68,27 @@ def draw_stage(visit: Visit, study: Study, view: View | None, sliders: Sequence[
             | {"key": order.key(slider) if live else None}
             for slider in sliders
         ],
-        "answered": st.session_state.get("stage-answered"),
-        "visit": st.session_state.setdefault("stage-visit", uuid4().hex),
+        "answered": visit.last_release,
+        "visit": visit.name,
     }
-    _components()[0](key="stage", data=data, on_set_change=lambda: _take_release(visit))
+    _components()[0](key="stage", data=data, on_release_change=lambda: _take_release(visit))
     if live:
         with st.container(key="courier-room"):
             _courier(order, sliders)
 
 
 def _take_release(visit: Visit) -> None:
+    """A release is a state, not a trigger: Streamlit drops a trigger with an interrupted run."""
     # As in `Widgets.sent`, the browser's next message cannot cut this reading short.
-    release = st.session_state.to_dict().get("stage", {}).get("set")
-    if not release:
+    state = st.session_state.to_dict()
+    release = state.get("stage", {}).get("release")
+    # One from before a restart may be older than the address; the stage repeats it if it is not.
+    if not release or release["visit"] != visit.name or release["serial"] == visit.last_release:
         return
     for name, value in release["values"].items():
         if isinstance(quantity := visit.case.model.inputs.get(name), Quantity):
             input_field(visit, name).accept_text(number_text(value), quantity.unit.scale)
-    st.session_state["stage-answered"], visit.edited = release["serial"], True
+    visit.last_release, visit.edited = release["serial"], True
 
 
 @st.fragment

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from typing import Any
+from uuid import uuid4
 
 import streamlit as st
 
@@ -58,6 +59,9 @@ class Visit:
     loaded_cases: tuple[str, str] = ("", "")
     # Whether a callback has changed anything since the page was last drawn whole.
     edited: bool = False
+    # By these the stage tells whether a slider's release has arrived, and at which server.
+    last_release: str = ""
+    name: str = field(default_factory=lambda: uuid4().hex)
 
     @property
     def link(self) -> Link:

@@ -4,11 +4,14 @@ import json
 import time
 from urllib.parse import urlsplit
 
+import pytest
 from playwright.sync_api import expect
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
 from hxlab.cases import Case
 from hxlab.views import STUDIES
+
+pytestmark = pytest.mark.slow
 
 PATIENCE = 60
 

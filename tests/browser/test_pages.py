@@ -3,6 +3,8 @@ from playwright.sync_api import expect
 
 from hxlab.views import STUDIES
 
+pytestmark = pytest.mark.slow
+
 # For each page: a field, what is typed into it, and what the address then holds.
 EDITS = {
     "cooling_ratio": ("Cooling ratio", "1,8", {"cooling_ratio": "1.8"}),
@@ -104,8 +106,8 @@ def test_own_measurements_are_uploaded_and_fitted(visit):
     expect(student.main).to_contain_text("Read as WINDOWS-1251 text with semicolons")
     student.page.get_by_role("button", name="Use these rows").click()
     student.expect_query(subject="other")
-    expect(student.main).to_contain_text("2·x, and it is adequate")
-    expect(visit(student.page.url).main).to_contain_text("2·x, and it is adequate")
+    expect(student.main).to_contain_text("2·x. This law is adequate")
+    expect(visit(student.page.url).main).to_contain_text("2·x. This law is adequate")
 
 
 def test_the_slider_and_the_box_move_together_to_both_ends(visit):

@@ -1,6 +1,9 @@
 """The ranking's limits and links, as a student uses them."""
 
+import pytest
 from playwright.sync_api import expect
+
+pytestmark = pytest.mark.slow
 
 
 def test_a_velocity_limit_is_typed_and_said_to_bind(visit):

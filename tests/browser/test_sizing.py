@@ -1,6 +1,9 @@
 """The homework on the page "Size a double pipe"."""
 
+import pytest
 from playwright.sync_api import expect
+
+pytestmark = pytest.mark.slow
 
 
 def test_the_homework_takes_only_typing_its_numbers(visit):

@@ -3,8 +3,11 @@
 import json
 
 import docx
+import pytest
 from docx.oxml.ns import qn
 from playwright.sync_api import expect
+
+pytestmark = pytest.mark.slow
 
 VARIANTS = (
     "Варіанти завдань\r\nВаріант;Q, кВт;oil_in_C;oil_out_C;"

@@ -109,7 +109,8 @@ class ServerSource {
 
   submit() {
     this.serial = `${Date.now()}-${Math.random()}`;
-    this.send("set", { serial: this.serial, values: { ...this.unanswered } });
+    const { serial, data } = this;
+    this.send("release", { serial, visit: data.visit, values: { ...this.unanswered } });
   }
 
   markStale() {
@@ -124,13 +125,13 @@ class ServerSource {
 
 const sources = new WeakMap();
 
-export default function mount({ parentElement, data, setTriggerValue }) {
+export default function mount({ parentElement, data, setStateValue }) {
   if (!sources.has(parentElement)) {
     sources.set(parentElement, new ServerSource());
     parentElement.append(html("div", { class: "hx-house" }, sources.get(parentElement).stage.node));
   }
   const source = sources.get(parentElement);
-  source.update(data, setTriggerValue);
+  source.update(data, setStateValue);
   // Streamlit calls this when the stage leaves the page.
   return () => parentElement.isConnected || source.close();
 }
