@@ -76,6 +76,7 @@ class Visitor:
             return np.nan
         request = BackMsg()
         request.rerun_script.fragment_id = self.courier[1]
+        request.rerun_script.widget_states.widgets.add(id=self.courier[0], json_value="{}")
         trigger = request.rerun_script.widget_states.widgets.add()
         trigger.id = f"$$STREAMLIT_INTERNAL_KEY_{self.courier[0]}__events"
         trigger.json_trigger_value = json.dumps([{"event": "ask", "value": PAGES[self.page][1]}])

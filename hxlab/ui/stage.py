@@ -103,7 +103,7 @@ def _courier(order: _Order, sliders: Sequence[Slider]) -> None:
 
 
 def _take_request() -> None:
-    st.session_state["stage-asked"] = st.session_state["courier"].get("ask")
+    st.session_state["stage-asked"] = st.session_state.get("courier", {}).get("ask")
 
 
 @st.cache_resource(max_entries=CACHED_REELS, show_spinner=False)
