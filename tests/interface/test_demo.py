@@ -63,7 +63,7 @@ def test_a_demo_that_cannot_be_made_says_why(arguments, told, tmp_path, capsys):
 
 
 def test_a_demo_of_an_own_double_pipe_takes_a_page_that_has_sliders(tmp_path):
-    _size, data = written(tmp_path, "double-pipe", "--preset", "water-water", "--slider", "hot_in")
+    _size, data = written(tmp_path, "double-pipe", "--preset", "water-water", "--slider", "hot_out")
     assert len(list(filter(None, data["frames"]))) > 10
 
 
