@@ -23,7 +23,7 @@ from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from timing import print_machine, report
 from websockets.asyncio.client import ClientConnection, connect
 
-VISITORS, CASES, MOST_SECONDS = 30, 240, 900
+VISITORS, CASES, MOST_SECONDS = 30, 90, 900
 # A student looks at the answer for a while before the next change.
 PAUSE = (2.0, 8.0)
 # For each page, the input that makes every case a new one, and the slider that is dragged.
@@ -110,7 +110,7 @@ async def together(host: str, cases: int, pause: tuple[float, float]) -> list[tu
 
 async def measure(host: str, server: psutil.Process) -> dict[str, list[tuple[float, float]]]:
     alone = [await visit(host, n, iter(range(10)), (0, 0)) for n in range(len(PAGES))]
-    paced = await together(host, 150, PAUSE)
+    paced = await together(host, 120, PAUSE)
     hurried, memory = [], []
     for _third in range(3):
         hurried += await together(host, CASES // 3, (0, 0))
