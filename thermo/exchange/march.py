@@ -43,7 +43,10 @@ def with_crossings(edges: Output, excesses: list[Output]) -> Output:
             crossings.append(np.where(excess[0] * excess[-1] < 0, share, 0.0))
     if not crossings:
         return edges
-    return np.sort(np.stack(np.broadcast_arrays(*edges, *crossings)), axis=0)
+    # Few points cross every limit, and each edge that none needs would cost two nodes at all.
+    found = np.sort(np.broadcast_arrays(*crossings), axis=0)
+    needed = (edge for edge in found if anywhere(edge))
+    return np.sort(np.stack(np.broadcast_arrays(*edges, *needed)), axis=0)
 
 
 def nodes_of(edges: Output) -> Output:
