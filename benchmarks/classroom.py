@@ -32,8 +32,6 @@ from websockets.asyncio.client import ClientConnection, connect
 VISITORS, CASES, MOST_SECONDS = 30, 90, 900
 # A student looks at the answer for a while before the next change.
 PAUSE = (2.0, 8.0)
-# As in page.js.
-REST_BEFORE_GUESSING = 0.2
 # For each page, the input that makes every case a new one, and the slider that is dragged.
 PAGES = {
     "cooling_ratio": ("water_in", "oil_in"),
@@ -95,7 +93,6 @@ class Visitor:
 
     async def guess(self) -> None:
         """Fetch ahead, one slider at a time, until the server declines."""
-        await asyncio.sleep(REST_BEFORE_GUESSING)
         for name in self.reels:
             if not await asyncio.shield(self.requests.get(name) or self.fetch(name, "?guess")):
                 return
@@ -150,7 +147,8 @@ async def measure(host: str, server: psutil.Process) -> dict[str, list[tuple[flo
     hurried, memory = [], []
     for _third in range(3):
         hurried += await together(host, CASES // 3, (0, 0))
-        memory.append(f"{server.memory_info().rss / 1e6:.0f}")
+        held = sum(process.memory_info().rss for process in (server, *server.children()))
+        memory.append(f"{held / 1e6:.0f}")
     print(f"No errors. Memory after each third of {CASES} more cases, MB:", *memory)
     return {
         "One visitor": list(itertools.chain(*alone)),

@@ -9,7 +9,7 @@ import time
 from collections.abc import Callable, Mapping
 from contextlib import AbstractContextManager
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, partial
 from http import HTTPStatus
 from weakref import WeakValueDictionary
 
@@ -18,7 +18,8 @@ from anyio import CapacityLimiter, from_thread, to_thread
 from starlette.requests import Request
 from starlette.responses import Response
 
-from hxlab.ui.turns import TURNS, BusyError
+from hxlab.live.worker import Job, Worker
+from hxlab.ui.turns import TURNS, BusyError, Turns
 
 CACHED_REELS = 48
 # In seconds of the processor. A guess cannot be stopped, so a long one would slow the next page.
@@ -30,9 +31,9 @@ _PRIVATE = {"Cache-Control": "no-store"}
 
 @dataclass
 class _Offer:
-    # By a name that stands for all that the frames depend on, what gives them as JSON.
-    reels: Mapping[str, Callable[[], str]]
-    # The seconds that this visitor's last reel took to solve.
+    # By a name that stands for all that the frames depend on, what gives them as JSON in gzip.
+    reels: Mapping[str, Job]
+    # The seconds that this visitor's last reel took to solve in this process.
     cost: float = 0.0
 
 
@@ -42,9 +43,10 @@ class _UnwantedError(Exception):
 
 # By the visit's name, which only its browser knows. An offer ends with its session.
 _OFFERS: WeakValueDictionary[str, _Offer] = WeakValueDictionary()
+_WORKER, _WORKERS_TURNS = Worker(), Turns()
 
 
-def offer(visit: str, reels: Mapping[str, Callable[[], str]]) -> None:
+def offer(visit: str, reels: Mapping[str, Job]) -> None:
     """Let this visitor fetch these reels, and no longer those of the page drawn before."""
     _OFFERS[visit] = st.session_state.setdefault("offered-reels", _Offer({}))
     _OFFERS[visit].reels = reels
@@ -60,28 +62,33 @@ async def answer(request: Request) -> Response:
     offered = _OFFERS.get(visit)
     if offered is None:
         return Response(status_code=HTTPStatus.GONE, headers=_PRIVATE)
-    if (solve := offered.reels.get(name)) is None:
+    if (job := offered.reels.get(name)) is None:
         return Response(status_code=HTTPStatus.NOT_FOUND, headers=_PRIVATE)
 
     def check() -> None:
         if name not in offered.reels or from_thread.run(request.is_disconnected):
             raise _UnwantedError
 
-    def timed() -> str:
-        start = time.thread_time()
-        frames = solve()
-        offered.cost = time.thread_time() - start
-        return frames
-
-    if "guess" not in request.query_params:
+    guessed = "guess" in request.query_params
+    if not guessed:
         TURNS.note(visit)
-        turn = TURNS.when_free(check)
-    elif offered.cost < _LONGEST_GUESS:
-        turn = TURNS.if_idle(visit)
-    else:
+    elif offered.cost >= _LONGEST_GUESS:
         return Response(status_code=HTTPStatus.NO_CONTENT, headers=_PRIVATE)
+
+    def here() -> bytes:
+        check()
+        start = time.thread_time()
+        body = job()
+        offered.cost = time.thread_time() - start
+        return body
+
+    def packed() -> bytes:
+        if not guessed and TURNS.has_company(visit) and _worker_is_up():
+            _shelve(name, partial(_WORKER.do, job), _WORKERS_TURNS.when_free(check))
+        return _shelve(name, here, TURNS.if_idle(visit) if guessed else TURNS.when_free(check))[0]
+
     try:
-        body = await to_thread.run_sync(_packed, name, timed, turn, limiter=_THREADS)
+        body = await to_thread.run_sync(packed, limiter=_THREADS)
     except BusyError:
         return Response(status_code=HTTPStatus.NO_CONTENT, headers=_PRIVATE)
     except _UnwantedError:
@@ -98,11 +105,19 @@ def _shelf(name: str) -> list[bytes]:
     return []
 
 
-def _packed(name: str, solve: Callable[[], str], turn: AbstractContextManager[None]) -> bytes:
+def _shelve(
+    name: str, solve: Callable[[], bytes | None], turn: AbstractContextManager[None]
+) -> list[bytes]:
+    """The reel's shelf, filled in its turn unless somebody else has filled it by then."""
     shelf = _shelf(name)
     if not shelf:
         with turn:
-            if not shelf:
-                # Streamlit would pack it anew for every request, on the server's main thread.
-                shelf.append(gzip.compress(solve().encode(), compresslevel=1))
-    return shelf[0]
+            if not shelf and (body := solve()):
+                shelf.append(body)
+    return shelf
+
+
+def _worker_is_up() -> bool:
+    """It is started only here, so that a lone visitor's server stays one process."""
+    _WORKER.start()
+    return _WORKER.is_running

@@ -1,4 +1,4 @@
-"""Whose turn it is on the server's one core: pages go first, then frames, one reel at a time.
+"""Whose turn it is on one core: pages go first, then frames, one reel at a time.
 
 Frames that nobody has asked for yet are solved only for a visitor who has the server alone.
 """
@@ -20,8 +20,10 @@ class BusyError(Exception):
 
 
 class Turns:
-    def __init__(self, clock: Callable[[], float] = time.monotonic) -> None:
-        self._clock = clock
+    def __init__(
+        self, clock: Callable[[], float] = time.monotonic, patience: float = _LONGEST_TURN
+    ) -> None:
+        self._clock, self._patience = clock, patience
         self._changed = Condition()
         # When each working thread began.
         self._working: dict[int, float] = {}
@@ -34,6 +36,11 @@ class Turns:
         with self._changed:
             others = [item for item in self._seen.items() if item[0] != visitor]
             self._seen = dict([*others[-1:], (visitor, self._clock())])
+
+    def has_company(self, visitor: str) -> bool:
+        with self._changed:
+            recent = self._clock() - _PRESENCE
+            return any(t > recent for other, t in self._seen.items() if other != visitor)
 
     @contextmanager
     def at_once(self) -> Iterator[None]:
@@ -54,6 +61,7 @@ class Turns:
             return
         with self._changed:
             self._waiting.append(thread)
+            self._changed.notify_all()
         try:
             while not self._begin(thread):
                 check()
@@ -63,11 +71,17 @@ class Turns:
 
     @contextmanager
     def if_idle(self, visitor: str) -> Iterator[None]:
-        """Work that may be in vain. It never waits: beside other work or visitors it is refused."""
+        """Work that may be in vain. It waits only a moment, as for the visitor's own page to end.
+
+        It is refused in company, and as soon as other work waits.
+        """
+
+        def is_unwelcome() -> bool:
+            return bool(self._waiting) or self.has_company(visitor)
+
         with self._changed:
-            recent = self._clock() - _PRESENCE
-            in_company = any(t > recent for other, t in self._seen.items() if other != visitor)
-            if self._working or self._waiting or in_company:
+            self._changed.wait_for(lambda: not self._working or is_unwelcome(), self._patience)
+            if self._working or is_unwelcome():
                 raise BusyError
             self._working[get_ident()] = self._clock()
         try:

@@ -1,5 +1,6 @@
-"""What the server answers to a request for frames that nobody is waiting for."""
+"""Which requests for frames the server answers, and which of its processes solves them."""
 
+import gzip
 from concurrent.futures import ThreadPoolExecutor
 from types import SimpleNamespace
 from uuid import uuid4
@@ -24,19 +25,36 @@ class Desk:
     def status(self, visit, name, query=b"guess"):
         path = {"visit": visit, "reel": self.mark + name}
         scope = {"type": "http", "path_params": path, "query_string": query, "headers": []}
+        request = Request(scope, anyio.sleep_forever)
         # After any browser test, Playwright's event loop is running in this thread.
         with ThreadPoolExecutor(1) as pool:
-            return pool.submit(anyio.run, offered_reels.answer, Request(scope)).result().status_code
+            return pool.submit(anyio.run, offered_reels.answer, request).result().status_code
 
     def _solve(self, name):
         self.spent += self.seconds
         self.solved.append(name)
-        return "{}"
+        return gzip.compress(b"{}")
+
+
+class Worker:
+    """Runs as soon as it is started. It gives nothing while it is `failing`."""
+
+    def __init__(self):
+        self.is_running, self.failing, self.jobs = False, False, 0
+
+    def start(self):
+        self.is_running = True
+
+    def do(self, job):
+        self.jobs += 1
+        return None if self.failing else job()
 
 
 @pytest.fixture
 def desk(monkeypatch):
     desk = Desk()
+    desk.worker = Worker()
+    monkeypatch.setattr(offered_reels, "_WORKER", desk.worker)
     monkeypatch.setattr(offered_reels, "TURNS", Turns(lambda: 0.0))
     monkeypatch.setattr(offered_reels, "st", SimpleNamespace(session_state={}))
     monkeypatch.setattr(offered_reels, "time", SimpleNamespace(thread_time=lambda: desk.spent))
@@ -58,3 +76,18 @@ def test_no_guess_follows_a_slow_reel_until_a_quick_one(desk):
     desk.seconds = 0.1
     assert desk.status("teacher", "b", query=b"") == 200
     assert desk.status("teacher", "c") == 200
+
+
+def test_the_second_process_is_only_for_visitors_in_company(desk):
+    assert desk.status("teacher", "a", query=b"") == 200
+    assert not desk.worker.is_running
+    desk.open_page("student")
+    assert [desk.status("student", name, query=b"") for name in "ab"] == [200, 200]
+    assert (desk.solved, desk.worker.jobs) == (["a", "b"], 1)
+
+
+def test_the_server_solves_what_the_second_process_does_not(desk):
+    desk.open_page("student")
+    desk.worker.failing = True
+    assert desk.status("student", "a", query=b"") == 200
+    assert (desk.solved, desk.worker.jobs) == (["a"], 1)

@@ -1,6 +1,6 @@
 """Frames wait for pages and for each other, but not for a large study."""
 
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import suppress
 from threading import Event
 
@@ -88,12 +88,25 @@ def test_a_guess_is_only_for_a_visitor_who_has_been_alone_for_a_while():
 
 def test_a_guess_is_refused_beside_any_work_even_a_large_study(pool):
     now = [0.0]
-    turns = Turns(lambda: now[0])
+    turns = Turns(lambda: now[0], patience=0)
     for work in (turns.at_once(), turns.when_free(pytest.fail), turns.if_idle("teacher")):
         with work:
             now[0] += 5
             assert not pool.submit(is_guessed, turns, "teacher").result(30)
     assert is_guessed(turns, "teacher")
+
+
+def test_a_guess_waits_for_its_own_page_but_not_behind_a_held_slider(pool):
+    turns = Turns(lambda: 0.0, patience=30)
+    with turns.at_once():
+        overtaken = pool.submit(is_guessed, turns, "teacher")
+        reel = Reel(turns, pool, [])
+        assert not overtaken.result(20)
+    reel.future.result(30)
+    with turns.at_once():
+        patient = pool.submit(is_guessed, turns, "teacher")
+        assert not wait([patient], 0.05).done
+    assert patient.result(20)
 
 
 def test_a_held_slider_waits_for_one_guess_at_most(pool):

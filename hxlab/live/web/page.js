@@ -8,7 +8,7 @@ import { Stage } from "./stage.js";
 const KEPT_REELS = 12;
 const CONNECTION = "data-test-connection-state";
 const SCRIPT = "data-test-script-state";
-// In ms. One release often follows another at once, as with an arrow key.
+// In ms. With an arrow key, one release often follows another at once.
 const REST_BEFORE_GUESSING = 200;
 const NOTHING = { figures: [], sketch: "" };
 
@@ -19,6 +19,7 @@ class ServerSource {
     this.reels = new Map();
     // Releases that the server has not answered. Each message repeats them all, so none is lost.
     this.unanswered = {};
+    this.unguessed = [];
     this.courier = new Courier(this.receive.bind(this), this.miss.bind(this));
     // Streamlit drops what is sent while the line is down, and the sliders still work then.
     const app = document.querySelector(`[${CONNECTION}]`);
@@ -27,7 +28,7 @@ class ServerSource {
     });
     this.line.observe(app, { attributeFilter: [CONNECTION] });
     this.isDrawn = () => app.getAttribute(SCRIPT) === "notRunning";
-    this.runs = new MutationObserver(() => this.guessAfterRest());
+    this.runs = new MutationObserver(() => this.isDrawn() && this.startGuessing());
     this.runs.observe(app, { attributeFilter: [SCRIPT] });
   }
 
@@ -57,8 +58,8 @@ class ServerSource {
     this.markStale();
     this.stage.draw();
     this.ask(true);
-    this.unguessed = data.sliders.filter((slider) => slider.key);
-    this.guessAfterRest();
+    // A first load needs the line and the processor for the rest of the page.
+    if (!first || this.isDrawn()) this.startGuessing();
   }
 
   isWaiting() {
@@ -89,18 +90,22 @@ class ServerSource {
     this.courier.fetch(this.data.visit, reel);
   }
 
-  guessAfterRest() {
+  startGuessing() {
+    this.unguessed = this.data.sliders.filter((slider) => slider.key);
     clearTimeout(this.rest);
-    this.rest = setTimeout(() => {
-      this.rest = null;
-      this.guess();
-    }, REST_BEFORE_GUESSING);
+    this.rest = setTimeout(
+      () => {
+        this.rest = null;
+        this.guess();
+      },
+      this.stage.byPointer ? 0 : REST_BEFORE_GUESSING,
+    );
   }
 
   /** While nothing else goes on, fetch the frames of the next slider that has none. */
   guess() {
     const busy = this.courier.request || this.stage.pressed || this.isWaiting();
-    if (this.rest || busy || !this.isDrawn()) return;
+    if (this.rest || busy) return;
     this.unguessed = this.unguessed.filter(({ key }) => !this.reels.has(key));
     const slider = this.unguessed.shift();
     if (slider) this.courier.fetch(this.data.visit, slider.reel, true);
@@ -149,7 +154,7 @@ class ServerSource {
     if (changed) {
       this.unanswered[slider.name] = slider.value;
       this.submit();
-    } else this.guessAfterRest();
+    } else this.guess();
     this.markStale();
   }
 

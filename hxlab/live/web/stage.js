@@ -18,7 +18,7 @@ class Slider {
     this.node.addEventListener("pointerenter", () => stage.source.prepare(this));
     this.node.addEventListener("pointerleave", () => stage.leave(this));
     on("focus", () => stage.source.prepare(this));
-    on("pointerdown", () => stage.press(this));
+    on("pointerdown", () => stage.press(this, true));
     on("keydown", (event) => MOVING_KEYS.test(event.key) && stage.press(this));
     on("input", () => stage.move(this));
     for (const type of ["pointerup", "pointercancel", "keyup"]) on(type, () => stage.release(this));
@@ -108,9 +108,9 @@ export class Stage {
     }
   }
 
-  press(slider) {
+  press(slider, byPointer = false) {
     if (this.inHand && this.inHand !== slider) this.release(this.inHand);
-    [this.inHand, this.pressed, this.left] = [slider, true, false];
+    Object.assign(this, { inHand: slider, pressed: true, left: false, byPointer });
     this.source.prepare(slider);
     this.draw();
   }
