@@ -9,7 +9,7 @@ from thermo.exchange.streams import HEATED, Feed
 from thermo.exchange.two_streams import COLD
 from thermo.exchange.walls import settle_walls
 from thermo.fluids import get_fluid
-from thermo.models.double_pipe import solve_structures
+from thermo.models.double_pipe import search, solve_structures
 from thermo.models.oil_cooler import thermal
 from thermo.models.oil_cooler.transfer import Bundle
 from thermo.numerics import find_root_near
@@ -126,6 +126,18 @@ def test_flow_structures_solved_together_equal_those_solved_apart(points):
         assert [flag.code for flag in together.flags] == [flag.code for flag in apart.flags]
         for name in ("length", "length_mean_method", "alpha_cold"):
             np.testing.assert_allclose(together.outputs[name], apart.outputs[name], rtol=1e-7)
+
+
+@pytest.mark.parametrize("method", ["local", "mean"])
+def test_a_short_pipe_whose_length_does_not_settle_has_no_result(monkeypatch, method):
+    inputs = {"method": method, "cold_mass_flow": [2e-4, 0.03], "flow_model": "plug"}
+    settled = thermo.solve("double-pipe", **inputs)
+    assert settled.length[0] < settled.inputs.section_length < settled.length[1]
+    monkeypatch.setattr(search, "_MOST_STEPS", 2)
+    cut_short = thermo.solve("double-pipe", **inputs)
+    assert cut_short.valid.tolist() == [False, True]
+    assert "not-computable" in [flag.code for flag in cut_short.flags]
+    assert cut_short.length[1] == pytest.approx(settled.length[1], rel=1e-3)
 
 
 def test_secant_steps_leave_what_they_cannot_find_to_the_bracket():

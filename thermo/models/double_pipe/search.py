@@ -29,7 +29,9 @@ _LAST_APPROACH = 1e-7
 _MOST_POINTS = 100_000
 # Up to here a march takes about as long for all points as for some.
 _FEW_POINTS = 50
-_RUN_TOLERANCE = 1e-8
+_RUN_TOLERANCE, _MOST_STEPS = 1e-8, 60
+# Steps that hop over a kink in a film may end this near the run, and no nearer.
+_USABLE_RUN = 1e-4
 # In K.
 _ROUGH_WALLS = 0.3
 
@@ -130,7 +132,8 @@ def sized_run(
     """The section's length; or the pipe's own, which depends on it, where that is shorter.
 
     `plug` is a guess of the length in plug flow. That length goes with a power of the run below
-    ⅔, so secant steps need no bracket, and the early ones need the walls only roughly.
+    ⅔, so secant steps need no bracket, and the early ones need the walls only roughly. NaN where
+    they do not settle.
     """
 
     def aim(plug: Array) -> Array:
@@ -145,19 +148,19 @@ def sized_run(
     x, tolerance = aim(plug), _ROUGH_WALLS if case.shape else WALL_TOLERANCE
     slope: Array = 1.0
     before = excess_before = x * np.nan
-    for _step in range(60):
+    for _step in range(_MOST_STEPS):
         run = case.section_length * np.exp(x)
         excess = x - aim(length(zones, run, tolerance))
         moving = np.abs(excess) > _RUN_TOLERANCE
         if not anywhere(moving) and tolerance == WALL_TOLERANCE:
-            break
+            return run
         secant = (excess - excess_before) / (x - before)
         slope = select(np.isfinite(secant), clip(secant, 0.25, 1.5), slope)
         before, excess_before = x, excess
         x = select(moving, np.minimum(x - excess / slope, 0.0), x)
         # A kelvin shifts the length by under 1 %: less than the error that this step leaves.
         tolerance = float(clip(0.3 * np.max(np.abs(excess)), WALL_TOLERANCE, _ROUGH_WALLS))
-    return run
+    return select(np.abs(excess) > _USABLE_RUN, np.nan, run)
 
 
 def rated_duty(case: Inputs, feeds: Feeds, length: Length) -> Array:
