@@ -44,11 +44,14 @@ class Worker:
         return thread
 
     def do(self, job: Job) -> bytes | None:
-        """None if it is busy or down, or if the job fails. The job must be fit to pickle."""
+        """None if it is busy or down, or if the job fails."""
         if not self._busy.acquire(blocking=False):
             return None
         try:
-            return self._process and _ask(self._process, job)
+            return _ask(self._process, job) if self._process else None
+        except pickle.PicklingError:
+            # As when a source file has changed since the page was drawn.
+            return None
         except _LOST:
             self._give_up()
             return None

@@ -9,7 +9,7 @@ import time
 from collections.abc import Callable, Mapping
 from contextlib import AbstractContextManager
 from dataclasses import dataclass
-from functools import lru_cache, partial
+from functools import lru_cache
 from http import HTTPStatus
 from weakref import WeakValueDictionary
 
@@ -22,7 +22,7 @@ from hxlab.live.worker import Job, Worker
 from hxlab.ui.turns import TURNS, BusyError, Turns
 
 CACHED_REELS = 48
-# In seconds of the processor. A guess cannot be stopped, so a long one would slow the next page.
+# In seconds of the processor. A guess cannot be stopped, so a long one here slows the next page.
 _LONGEST_GUESS = 1.0
 # Threads of their own: waiting reels must not use up those that serve the page's files.
 _THREADS = CapacityLimiter(64)
@@ -72,20 +72,29 @@ async def answer(request: Request) -> Response:
     guessed = "guess" in request.query_params
     if not guessed:
         TURNS.note(visit)
-    elif offered.cost >= _LONGEST_GUESS:
-        return Response(status_code=HTTPStatus.NO_CONTENT, headers=_PRIVATE)
+
+    def turn(turns: Turns) -> AbstractContextManager[None]:
+        return turns.if_idle(visit) if guessed else turns.when_free(check)
+
+    def in_worker() -> bytes | None:
+        check()
+        return _WORKER.do(job)
 
     def here() -> bytes:
         check()
+        if guessed and offered.cost >= _LONGEST_GUESS:
+            raise BusyError
         start = time.thread_time()
         body = job()
         offered.cost = time.thread_time() - start
         return body
 
     def packed() -> bytes:
-        if not guessed and TURNS.has_company(visit) and _worker_is_up():
-            _shelve(name, partial(_WORKER.do, job), _WORKERS_TURNS.when_free(check))
-        return _shelve(name, here, TURNS.if_idle(visit) if guessed else TURNS.when_free(check))[0]
+        alone = not TURNS.has_company(visit)
+        # Here, a guess would hold up its visitor's next touch, and a touch the others' pages.
+        if (alone if guessed else not alone) and _worker_is_up():
+            _shelve(name, in_worker, turn(_WORKERS_TURNS))
+        return _shelve(name, here, turn(TURNS))[0]
 
     try:
         body = await to_thread.run_sync(packed, limiter=_THREADS)
@@ -118,6 +127,6 @@ def _shelve(
 
 
 def _worker_is_up() -> bool:
-    """It is started only here, so that a lone visitor's server stays one process."""
+    """It is started only here, so that it does not slow the first page."""
     _WORKER.start()
     return _WORKER.is_running

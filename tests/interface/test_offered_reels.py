@@ -2,6 +2,7 @@
 
 import gzip
 from concurrent.futures import ThreadPoolExecutor
+from threading import Event
 from types import SimpleNamespace
 from uuid import uuid4
 
@@ -70,15 +71,33 @@ def test_in_company_a_guess_gets_only_what_is_solved_already(desk):
     assert desk.status("student", "b", query=b"") == 200
 
 
-def test_no_guess_follows_a_slow_reel_until_a_quick_one(desk):
-    desk.seconds = 3
+def test_without_a_second_process_no_guess_follows_a_slow_reel_until_a_quick_one(desk):
+    desk.seconds, desk.worker.failing = 3, True
     assert [desk.status("teacher", name) for name in "ab"] == [200, 204]
     desk.seconds = 0.1
     assert desk.status("teacher", "b", query=b"") == 200
     assert desk.status("teacher", "c") == 200
 
 
-def test_the_second_process_is_only_for_visitors_in_company(desk):
+def test_a_touch_does_not_wait_for_a_guess(desk):
+    begun, may_end = Event(), Event()
+
+    def held_up(job):
+        begun.set()
+        assert may_end.wait(30)
+        return job()
+
+    desk.worker.do = held_up
+    with ThreadPoolExecutor(1) as pool:
+        guess = pool.submit(desk.status, "teacher", "a")
+        assert begun.wait(30)
+        assert desk.status("teacher", "b", query=b"") == 200
+        may_end.set()
+        assert guess.result(30) == 200
+    assert desk.solved == ["b", "a"]
+
+
+def test_a_touch_goes_to_the_second_process_only_in_company(desk):
     assert desk.status("teacher", "a", query=b"") == 200
     assert not desk.worker.is_running
     desk.open_page("student")

@@ -67,6 +67,13 @@ def test_neither_an_error_nor_printing_spoils_the_next_answer(worker):
     assert worker.do(partial(bytes, 2)) == b"\0\0"
 
 
+def test_a_job_of_a_replaced_module_is_declined(worker, monkeypatch):
+    job = partial(gzip.compress, b"")
+    monkeypatch.setattr(gzip, "compress", bytes)
+    assert worker.do(job) is None
+    assert worker.is_running
+
+
 def test_a_second_job_is_declined_while_one_runs(worker, tmp_path):
     os.mkfifo(gate := tmp_path / "gate")
     with ThreadPoolExecutor(1) as pool:
