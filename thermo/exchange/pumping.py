@@ -1,6 +1,7 @@
 """Losses in tube bundles, by a course manual on oil coolers, and the power that they take."""
 
 from dataclasses import dataclass
+from typing import Any
 
 from thermo import units
 from thermo.groups import HYDRAULICS
@@ -11,6 +12,20 @@ from thermo.results import Output
 from thermo.worksheet import Draft, Side
 
 _DRIVE = N_("Electric power of the drive.")
+
+
+def efficiency_of_drive(default: float, symbol: str = "eta_d") -> Any:
+    """Declare the input `drive_efficiency`."""
+    return number(
+        N_("Drive efficiency"),
+        symbol,
+        units.NONE,
+        N_("Of a pump or fan together with its motor."),
+        default=default,
+        limits=FRACTION,
+        usual=(0.3, 0.9),
+        group=HYDRAULICS,
+    )
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

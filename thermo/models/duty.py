@@ -10,6 +10,7 @@ from thermo.exchange.balance import close_balance, inlets_of
 from thermo.exchange.feeds import FeedInputs, FeedResult, single_phase
 from thermo.exchange.films import conductivity_of_wall
 from thermo.exchange.fouling import fouling
+from thermo.exchange.pumping import efficiency_of_drive
 from thermo.exchange.two_streams import ArrangementResult
 from thermo.fluids import Medium
 from thermo.fluids.registry import changes_phase, fluid
@@ -18,7 +19,7 @@ from thermo.groups import HYDRAULICS, METHOD, STREAMS, WALL
 from thermo.i18n import N_
 from thermo.messages import Amount, InputError, Message
 from thermo.numerics import Array
-from thermo.quantities import FRACTION, choice, chosen, number, output, quantity_of
+from thermo.quantities import choice, chosen, number, output, quantity_of
 from thermo.results import Output
 from thermo.worksheet import Worksheet
 
@@ -80,16 +81,7 @@ class Inputs(FeedInputs):
         when=_DROPS,
         group=HYDRAULICS,
     )
-    drive_efficiency: Array = number(
-        N_("Drive efficiency"),
-        "eta_d",
-        units.NONE,
-        N_("Of a pump or fan together with its motor."),
-        default=0.7,
-        limits=FRACTION,
-        usual=(0.3, 0.9),
-        group=HYDRAULICS,
-    )
+    drive_efficiency: Array = efficiency_of_drive(0.7)
     goal: str = choice(
         N_("The best has"),
         {

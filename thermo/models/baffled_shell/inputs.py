@@ -8,13 +8,14 @@ from thermo.correlations.ducts import METHODS
 from thermo.exchange.feeds import FeedInputs
 from thermo.exchange.films import BORE_TOO_WIDE, DIAMETER, conductivity_of_wall
 from thermo.exchange.fouling import fouling
+from thermo.exchange.pumping import efficiency_of_drive
 from thermo.groups import GEOMETRY, HYDRAULICS, METHOD, STREAMS, WALL
 from thermo.i18n import N_, Text
 from thermo.messages import Message
 from thermo.models.baffled_shell.fit import check_fit
 from thermo.models.baffled_shell.lattice import tubes_within
 from thermo.numerics import Array
-from thermo.quantities import FRACTION, Limits, choice, chosen, number, refuse
+from thermo.quantities import Limits, choice, chosen, number, refuse
 from thermo.surfaces.tube_side import InsertInputs
 
 BAFFLES = N_("Baffles and clearances")
@@ -213,16 +214,7 @@ class Inputs(InsertInputs, FeedInputs):
 
     tube_nozzle: Array | None = _nozzle(N_("Tube-side nozzles"), "d_n_t")
     shell_nozzle: Array | None = _nozzle(N_("Shell-side nozzles"), "d_n_s")
-    drive_efficiency: Array = number(
-        N_("Drive efficiency"),
-        "eta_d",
-        units.NONE,
-        N_("Of a pump or fan together with its motor."),
-        default=0.68,
-        limits=FRACTION,
-        usual=(0.3, 0.9),
-        group=HYDRAULICS,
-    )
+    drive_efficiency: Array = efficiency_of_drive(0.68)
 
     @property
     def pitch(self) -> Array:

@@ -11,6 +11,7 @@ from thermo.correlations.ducts import METHODS
 from thermo.exchange.feeds import single_phase
 from thermo.exchange.films import BORE_TOO_WIDE, DIAMETER, conductivity_of_wall
 from thermo.exchange.fouling import fouling
+from thermo.exchange.pumping import efficiency_of_drive
 from thermo.fluids.described import Constant, Saturated
 from thermo.fluids.registry import changes_phase
 from thermo.groups import GEOMETRY, HYDRAULICS, METHOD, WALL
@@ -20,7 +21,6 @@ from thermo.models.double_pipe.condenser import CondenserInputs
 from thermo.models.double_pipe.fins import FinInputs, Fins
 from thermo.numerics import Array
 from thermo.quantities import (
-    FRACTION,
     NOT_NEGATIVE,
     Condition,
     Limits,
@@ -234,16 +234,7 @@ class Inputs(InsertInputs, FinInputs, CondenserInputs):
         usual=(0, 3),
         group=HYDRAULICS,
     )
-    drive_efficiency: Array = number(
-        N_("Drive efficiency"),
-        "eta",
-        units.NONE,
-        N_("Of a pump or fan together with its motor."),
-        default=0.68,
-        limits=FRACTION,
-        usual=(0.3, 0.9),
-        group=HYDRAULICS,
-    )
+    drive_efficiency: Array = efficiency_of_drive(0.68, "eta")
 
     @property
     def mixing_side(self) -> str:

@@ -7,6 +7,7 @@ from thermo import units
 from thermo.exchange.feeds import FeedInputs
 from thermo.exchange.films import DIAMETER
 from thermo.exchange.fouling import fouling
+from thermo.exchange.pumping import efficiency_of_drive
 from thermo.fluids import Medium
 from thermo.fluids.registry import fluid
 from thermo.groups import GEOMETRY, HYDRAULICS, METHOD, STREAMS, WALL
@@ -15,7 +16,7 @@ from thermo.messages import Amount, InputError, Message
 from thermo.models.plate.geometry import END_PLATES, fewest_plates, sine_enlargement
 from thermo.models.plate.passes import Passes
 from thermo.numerics import Array
-from thermo.quantities import FRACTION, Limits, choice, chosen, number, refuse
+from thermo.quantities import Limits, choice, chosen, number, refuse
 
 MOST_PLATES = 10_000
 MOST_ENLARGEMENT = 2.0
@@ -199,16 +200,7 @@ class Inputs(FeedInputs):
     )
     alpha_hot: Array | None = _given_film(N_("Hot film coefficient"), "alpha_h")
     alpha_cold: Array | None = _given_film(N_("Cold film coefficient"), "alpha_c")
-    drive_efficiency: Array = number(
-        N_("Drive efficiency"),
-        "eta_d",
-        units.NONE,
-        N_("Of a pump or fan together with its motor."),
-        default=0.85,
-        limits=FRACTION,
-        usual=(0.3, 0.9),
-        group=HYDRAULICS,
-    )
+    drive_efficiency: Array = efficiency_of_drive(0.85)
 
     @property
     def passes(self) -> Passes:

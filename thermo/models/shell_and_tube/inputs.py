@@ -8,7 +8,8 @@ from thermo.correlations.arrangements import ARRANGEMENTS
 from thermo.exchange.feeds import FeedInputs, single_phase
 from thermo.exchange.films import DIAMETER, conductivity_of_wall
 from thermo.exchange.fouling import fouling
-from thermo.groups import GEOMETRY, HYDRAULICS, METHOD, STREAMS, WALL
+from thermo.exchange.pumping import efficiency_of_drive
+from thermo.groups import GEOMETRY, METHOD, STREAMS, WALL
 from thermo.i18n import N_, Text
 from thermo.messages import Message
 from thermo.models.shell_and_tube import catalogue
@@ -178,16 +179,7 @@ class Inputs(InsertInputs, FeedInputs):
         N_("Counted, the cold stream keeps only the retained share of the rated duty."),
         group=METHOD,
     )
-    drive_efficiency: Array = number(
-        N_("Drive efficiency"),
-        "eta_d",
-        units.NONE,
-        N_("Of a pump or fan together with its motor."),
-        default=0.68,
-        limits=FRACTION,
-        usual=(0.3, 0.9),
-        group=HYDRAULICS,
-    )
+    drive_efficiency: Array = efficiency_of_drive(0.68)
 
     guessed_alpha_tube: Array = _coefficient(
         N_("Guessed tube-side coefficient"),

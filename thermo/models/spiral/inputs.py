@@ -6,14 +6,15 @@ from thermo import units
 from thermo.exchange.feeds import FeedInputs
 from thermo.exchange.films import DIAMETER, conductivity_of_wall
 from thermo.exchange.fouling import fouling
+from thermo.exchange.pumping import efficiency_of_drive
 from thermo.exchange.strength import STRENGTH, StrengthInputs
 from thermo.fluids import Medium
 from thermo.fluids.registry import fluid
-from thermo.groups import GEOMETRY, HYDRAULICS, METHOD, STREAMS
+from thermo.groups import GEOMETRY, METHOD, STREAMS
 from thermo.i18n import N_
 from thermo.messages import Amount, Message
 from thermo.numerics import Array
-from thermo.quantities import FRACTION, PRESSURE, Limits, choice, chosen, number, refuse
+from thermo.quantities import PRESSURE, Limits, choice, chosen, number, refuse
 
 _RATING = chosen("find", "outlets")
 
@@ -104,16 +105,7 @@ class Inputs(StrengthInputs, FeedInputs):
         N_("For both channels."),
         group=METHOD,
     )
-    drive_efficiency: Array = number(
-        N_("Drive efficiency"),
-        "eta_d",
-        units.NONE,
-        N_("Of a pump or fan together with its motor."),
-        default=0.85,
-        limits=FRACTION,
-        usual=(0.3, 0.9),
-        group=HYDRAULICS,
-    )
+    drive_efficiency: Array = efficiency_of_drive(0.85)
     design_pressure: Array = number(
         N_("Design pressure"),
         "p",
