@@ -14,12 +14,14 @@ import sys
 from collections.abc import Callable
 from contextlib import suppress
 from importlib import import_module
-from threading import Lock, Thread
+from threading import Lock, Thread, Timer
 from weakref import finalize
 
 Job = Callable[[], bytes]
 # On a host with no core to spare, pages still go first.
 _NICENESS = 10
+# In seconds. One that takes longer has hung, and would keep the server from stopping.
+_LONGEST_JOB = 20.0
 _LOST = OSError, EOFError, pickle.UnpicklingError
 _log = logging.getLogger(__name__)
 
@@ -84,9 +86,20 @@ class Worker:
 def _ask(process: subprocess.Popen[bytes], job: Job) -> bytes | None:
     assert process.stdin and process.stdout
     # Twice, so that a job that cannot be read there leaves the pipe in step.
-    pickle.dump(pickle.dumps(job), process.stdin)
-    process.stdin.flush()
-    answer: bytes | None = pickle.load(process.stdout)
+    order = pickle.dumps(job)
+    watchdog = Timer(_LONGEST_JOB, process.kill)
+    watchdog.daemon = True
+    watchdog.start()
+    try:
+        pickle.dump(order, process.stdin)
+        process.stdin.flush()
+        answer: bytes | None = pickle.load(process.stdout)
+    except _LOST:
+        process.kill()
+        process.wait()
+        raise
+    finally:
+        watchdog.cancel()
     return answer
 
 

@@ -93,6 +93,15 @@ def test_one_that_dies_stays_down(caplog):
     assert "is down" in caplog.text
 
 
+def test_one_that_hangs_is_ended(monkeypatch):
+    worker = started()
+    process = worker._process
+    monkeypatch.setattr("hxlab.live.worker._LONGEST_JOB", 0.1)
+    process.send_signal(signal.SIGSTOP)
+    assert worker.do(partial(bytes, 2)) is None
+    assert (worker.is_running, process.returncode) == (False, -signal.SIGKILL)
+
+
 def test_a_host_may_allow_no_second_process(monkeypatch, tmp_path):
     monkeypatch.setattr(sys, "executable", str(tmp_path / "missing"))
     assert started().do(partial(bytes, 2)) is None
