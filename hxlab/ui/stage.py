@@ -49,6 +49,7 @@ def draw_stage(visit: Visit, study: Study, view: View | None, sliders: Sequence[
         ],
         "answered": visit.last_release,
         "visit": visit.name,
+        "moves": visit.history_moves,
     }
     _component()(
         key="stage",
@@ -65,6 +66,8 @@ def _take_release(visit: Visit) -> None:
     release = state.get("stage", {}).get("release")
     # One from before a restart may be older than the address; the stage repeats it if it is not.
     if not release or release["visit"] != visit.name or release["serial"] == visit.last_release:
+        return
+    if release["moves"] != visit.history_moves:
         return
     for name, value in release["values"].items():
         if isinstance(quantity := visit.case.model.inputs.get(name), Quantity):

@@ -60,6 +60,8 @@ class Visit:
     # By these the stage tells whether a slider's release has arrived, and at which server.
     last_release: str = ""
     name: str = field(default_factory=lambda: uuid4().hex)
+    # How often Back or Forward was pressed. Each abandons the releases that it has overtaken.
+    history_moves: int = 0
 
     @property
     def link(self) -> Link:
@@ -78,6 +80,10 @@ class Visit:
             self.widgets.disinherit()
         self.link_problems, self.unread_problems = self.unread_problems or self.link_problems, []
         self.address_bar.read(edited=bool(states))
+        if runs.is_back_or_forward():
+            self.history_moves += 1
+            # A field may hold an edit that never arrived.
+            self.widgets.renew_all()
         asked = self.address_bar.sent.get("lang")
         if self.address_bar.followed and asked in LANGUAGES:
             self.set_language(asked)

@@ -8,6 +8,7 @@ import pytest
 from playwright.sync_api import expect
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
+import thermo
 from hxlab.cases import Case
 from hxlab.views import STUDIES
 
@@ -64,6 +65,15 @@ class Line:
             lambda: self.page.evaluate("new Promise(requestAnimationFrame)"),
         )
         self.endings.remove(ending)
+
+    def await_held(self, end, count):
+        """Until it holds back this many requests, or the whole answer to one more."""
+        if end == "browser":
+            return self.await_run()
+        return until(
+            lambda: len(self.waiting[end]) >= count,
+            lambda: self.page.evaluate("new Promise(requestAnimationFrame)"),
+        )
 
 
 def on_a_line(student):
@@ -382,3 +392,67 @@ def test_the_first_edit_after_a_restart_counts(visit, dashboard):
     type_over_cell(builder, "777", then="Enter")
     expect_building(builder, 2, volume=777)
     assert buildings(builder)[0]["volume"] == 12345
+
+
+@pytest.mark.parametrize("dragged", [True, False])
+@pytest.mark.parametrize("end", ["server", "browser"])
+def test_back_straight_after_an_edit_abandons_it_everywhere(visit, end, dragged):
+    student = visit("cooling_ratio?water_in=18.5")
+    line = on_a_line(student)
+    student.type("Oil inlet, °C", "57")
+    line.await_run()
+    student.expect_query(oil_in="57")
+    line.delay_to(end)
+    if dragged:
+        student.grab("water_in", 0.6)
+        student.page.mouse.up()
+    else:
+        student.type("Water inlet, °C", "29")
+    line.await_held(end, 1)
+    student.page.go_back()
+    line.await_held(end, 2)
+    line.deliver_to(end)
+    expect_abandoned(student)
+
+
+def test_so_does_back_in_the_same_instant(visit):
+    student = visit("cooling_ratio?water_in=18.5")
+    student.drawing()
+    student.type("Oil inlet, °C", "57")
+    student.expect_query(oil_in="57")
+    student.grab("water_in", 0.6)
+    student.slider("water_in").evaluate("""slider => {
+        addEventListener("popstate", () => slider.dispatchEvent(new Event("pointerup")), true);
+        history.back();
+    }""")
+    expect_abandoned(student)
+
+
+def expect_abandoned(student):
+    for label, text in {"Oil inlet, °C": "55", "Water inlet, °C": "18.5"}.items():
+        expect(student.field(label).and_(student.page.locator(f'[value="{text}"]'))).to_be_visible()
+    student.settle()
+    expect(student.slider("water_in")).to_have_attribute("aria-valuetext", "18.5 °C")
+    expect(student.page.locator(".hx-stale")).to_have_count(0)
+    student.type("Cooling ratio", "2,2")
+    student.expect_query(cooling_ratio="2.2")
+    assert student.query() == {"preset": "mb-63-90", "water_in": "18.5", "cooling_ratio": "2.2"}
+
+
+@pytest.mark.parametrize("name", ["cooling_ratio", "oil_flow"])
+def test_a_held_slider_goes_on_with_a_case_that_arrives_meanwhile(visit, name):
+    student = visit("cooling_ratio?cooling_ratio=1.37")
+    line = on_a_line(student)
+    student.drawing()
+    line.delay_to("browser")
+    student.choose("Preset", Case.start("oil-cooler").model.presets["m-540"].title)
+    line.await_run()
+    student.point_at(name, 0.7)
+    student.page.mouse.down()
+    line.deliver_to("browser")
+    student.expect_query(preset="m-540")
+    expect(student.slider(name)).to_have_attribute("data-ready", "true")
+    student.point_at(name, 0.6)
+    value = student.stop(name) * Case.start("oil-cooler").model.inputs[name].unit.scale
+    area = thermo.solve("oil-cooler", "m-540", **{name: value}).area
+    expect(student.values.first).to_have_text(f"{area:.4g} m²")

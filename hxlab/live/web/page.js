@@ -35,8 +35,9 @@ class ServerSource {
   update(data, send) {
     const first = !this.data;
     const restarted = !first && data.visit !== this.data.visit;
+    const abandoned = !first && !restarted && data.moves !== this.data.moves;
     Object.assign(this, { data, send, frame: unpack(data, 0) ?? NOTHING });
-    if (data.answered === this.serial) this.unanswered = {};
+    if (abandoned || data.answered === this.serial) this.unanswered = {};
     else if (restarted && this.isWaiting()) this.submit();
     this.stage.scene.words = data.words;
     // Without an answer the stage keeps its shape, so a table being typed below it stays in view.
@@ -44,7 +45,17 @@ class ServerSource {
     const empty = this.frame === NOTHING && !first;
     node.style.minHeight = empty ? `${node.offsetHeight}px` : "";
     if (!empty) node.classList.toggle("hx-still", !data.live);
-    const sliders = data.sliders.map((slider) => {
+    this.describeSliders();
+    if (first) this.wanted = data.sliders[0]?.name;
+    this.markStale();
+    this.stage.draw();
+    this.ask(true);
+    // A first load needs the line and the processor for the rest of the page.
+    if (!first || this.isDrawn()) this.startGuessing();
+  }
+
+  describeSliders() {
+    const sliders = this.data.sliders.map((slider) => {
       // The stops of the last drag stay, with the value that it started from.
       const reel = this.reels.get(slider.key);
       this.reels.delete(slider.key);
@@ -54,12 +65,6 @@ class ServerSource {
       return { ...slider, stops: reel.stops };
     });
     this.stage.setSliders(sliders, Object.keys(this.unanswered));
-    if (first) this.wanted = data.sliders[0]?.name;
-    this.markStale();
-    this.stage.draw();
-    this.ask(true);
-    // A first load needs the line and the processor for the rest of the page.
-    if (!first || this.isDrawn()) this.startGuessing();
   }
 
   isWaiting() {
@@ -117,6 +122,7 @@ class ServerSource {
     if (key === slider?.key && !stops.includes(slider.value)) return this.ask(false);
     this.reels.set(key, { stops, frames: stops.map((_, index) => unpack(reel, index)) });
     if (this.reels.size > KEPT_REELS) this.reels.delete(this.reels.keys().next().value);
+    this.describeSliders();
     const { inHand, pressed } = this.stage;
     const isInHand = inHand?.name === name;
     if (key === this.described(this.wanted)?.key) this.wanted = null;
@@ -160,8 +166,8 @@ class ServerSource {
 
   submit() {
     this.serial = `${Date.now()}-${Math.random()}`;
-    const { serial, data } = this;
-    this.send("release", { serial, visit: data.visit, values: { ...this.unanswered } });
+    const { visit, moves } = this.data;
+    this.send("release", { serial: this.serial, visit, moves, values: { ...this.unanswered } });
   }
 
   markStale() {

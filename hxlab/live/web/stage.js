@@ -36,6 +36,18 @@ class Slider {
     this.place(stops.indexOf(value));
   }
 
+  /** The case has changed under the hand. A moved thumb keeps its place, or with keys its value. */
+  redescribe(description, byPointer) {
+    const { value, settled } = this;
+    const share = this.index / (this.stops.length - 1);
+    this.describe(description);
+    if (value === settled) return;
+    const misses = this.stops.map((stop, index) =>
+      Math.abs(byPointer ? index / (this.stops.length - 1) - share : stop - value),
+    );
+    this.place(misses.indexOf(Math.min(...misses)));
+  }
+
   place(index) {
     this.index = this.input.value = index;
     const text = `${numberText(this.value, this.stage.scene.words.mark, 4)} ${this.unit}`.trim();
@@ -80,8 +92,9 @@ export class Stage {
     const sliders = described.map((each) => {
       const known = this.sliders.get(each.name);
       const slider = known ?? new Slider(this, each.name);
-      const kept = busy.includes(each.name) || (this.pressed && slider === this.inHand);
-      if (!(known && kept)) slider.describe(each);
+      if (known && busy.includes(each.name)) return [each.name, slider];
+      if (this.pressed && slider === this.inHand) slider.redescribe(each, this.byPointer);
+      else slider.describe(each);
       return [each.name, slider];
     });
     const same = String([...this.sliders.keys()]) === String(sliders.map(([name]) => name));
