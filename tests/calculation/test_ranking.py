@@ -275,6 +275,7 @@ def test_nonsense_is_refused_with_its_cure(arguments, told):
         compare(apparatus_of("oil-cooler"), Steps(), **arguments)
 
 
+@pytest.mark.slow
 def test_the_usual_limits_follow_the_kind_of_fluid_and_include_the_case():
     assert ranked("water-water").limits == {"hot_velocity": (0.3, 3), "cold_velocity": (0.3, 3)}
     assert ranked("laminar oil").limits["hot_velocity"] == (0.05, 1.5)

@@ -30,7 +30,10 @@ def view_of(route, query):
     return STUDIES[route].build(link)
 
 
-@pytest.mark.parametrize("model", thermo.MODELS)
+@pytest.mark.parametrize(
+    "model",
+    [pytest.param(m, marks=pytest.mark.slow) if m == "rig" else m for m in thermo.MODELS],
+)
 @pytest.mark.parametrize("route", GENERAL)
 def test_every_model_is_served(route, model):
     view = view_of(route, {"model": model})
