@@ -415,23 +415,31 @@ def test_back_straight_after_an_edit_abandons_it_everywhere(visit, end, dragged)
     expect_abandoned(student)
 
 
-def test_so_does_back_in_the_same_instant(visit):
+def test_a_release_that_back_has_overtaken_does_not_count(visit):
     student = visit("cooling_ratio?water_in=18.5")
-    student.drawing()
+    line = on_a_line(student)
     student.type("Oil inlet, °C", "57")
+    line.await_run()
     student.expect_query(oil_in="57")
     student.grab("water_in", 0.6)
-    student.slider("water_in").evaluate("""slider => {
-        addEventListener("popstate", () => slider.dispatchEvent(new Event("pointerup")), true);
-        history.back();
-    }""")
+    line.delay_to("server")
+    student.page.mouse.up()
+    line.await_held("server", 1)
+    (release,) = line.waiting.pop("server")
+    student.page.go_back()
+    line.await_run()
+    expect(student.slider("water_in")).to_have_attribute("aria-valuetext", "18.5 °C")
+    line.ends["server"].send(release)
+    line.await_run()
     expect_abandoned(student)
 
 
 def expect_abandoned(student):
     for label, text in {"Oil inlet, °C": "55", "Water inlet, °C": "18.5"}.items():
-        expect(student.field(label).and_(student.page.locator(f'[value="{text}"]'))).to_be_visible()
+        box = student.field(label).and_(student.page.locator(f'[value="{text}"]'))
+        expect(box).to_have_count(1)
     student.settle()
+    expect(student.field("Cooling ratio")).to_have_count(1)
     expect(student.slider("water_in")).to_have_attribute("aria-valuetext", "18.5 °C")
     expect(student.page.locator(".hx-stale")).to_have_count(0)
     student.type("Cooling ratio", "2,2")
