@@ -18,6 +18,7 @@ _NUMBER = re.compile(
 _LIKE_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
 _UNIT_START = re.compile(r'[^\W\d_]|[°˚℃℉%‰"″”]|(?<= )1(?=/|0[\^⁻])')
 _LONGEST_NUMBER = 40
+_IN_A_FIGURE = re.compile(r" (?=%)|(?<=\d) (?=\d{3})")
 _INFINITY = ("inf", "infinity", "∞")
 
 
@@ -70,3 +71,12 @@ def number_text(value: float, digits: int = 12) -> str:
     ('0.022', '2.1e-05', '1e12')
     """
     return f"{value:.{digits}g}".replace("e+", "e")
+
+
+def unbroken(text: str) -> str:
+    """With no-break spaces inside its figures, so that a line does not end in one.
+
+    >>> unbroken("16 % at Re 11 587").split(" ")
+    ['16\\xa0%', 'at', 'Re', '11\\xa0587']
+    """
+    return _IN_A_FIGURE.sub("\u00a0", text)

@@ -6,6 +6,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from hxlab.links import Link
+from hxlab.numbers import unbroken
 from hxlab.views.base import Figure, View, signed_percent
 from thermo import InputError, units
 from thermo.i18n import _
@@ -28,7 +29,8 @@ def figure_texts(figures: Sequence[Figure], pinned: Sequence[Figure]) -> list[li
     """The label, value, remark and change of each."""
     before = {figure.label: figure for figure in pinned}
     return [
-        [now.label, now.value, now.remark, change(now, before.get(now.label))] for now in figures
+        [now.label, now.value, unbroken(now.remark), change(now, before.get(now.label))]
+        for now in figures
     ]
 
 

@@ -1,13 +1,12 @@
 """A study page: the question, the answer, the key figures, the charts, and the details."""
 
-import re
-
 import streamlit as st
 
 from hxlab.drawings.svg import drawing_svg
 from hxlab.languages import in_language
 from hxlab.live.sliders import main_sliders
 from hxlab.live.stage import is_live, makes_demo
+from hxlab.numbers import unbroken
 from hxlab.reduction import MODEL as RIG
 from hxlab.ui.actions import draw_action
 from hxlab.ui.built_views import view_of
@@ -27,9 +26,6 @@ from hxlab.views.base import Study, View
 from hxlab.views.changes import describe_changes, with_labels
 from thermo import InputError
 from thermo.i18n import _
-
-# A line must not break at these spaces.
-_IN_A_FIGURE = re.compile(r" (?=%)|(?<=\d) (?=\d{3})")
 
 
 def show_study(route: str) -> None:
@@ -117,7 +113,7 @@ def _draw_answer(visit: Visit, view: View | None, study: Study, problems: list[s
         st.error(_worded(visit, problem), icon=":material/error:")
     if view and view.has_answer(study):
         with st.container(key="answer"):
-            st.markdown(plain(_IN_A_FIGURE.sub("\u00a0", view.answer)))
+            st.markdown(plain(unbroken(view.answer)))
 
 
 def _draw_under_stage(visit: Visit, study: Study, view: View, live: bool) -> None:

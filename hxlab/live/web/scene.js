@@ -10,7 +10,7 @@ function figureCard([name, value, remark, change]) {
     { class: "hx-figure" },
     html("div", { class: "hx-label" }, name),
     html("div", { class: "hx-value" }, value),
-    html("div", { class: "hx-remark" }, remark.replaceAll(" %", "\u00a0%")),
+    html("div", { class: "hx-remark" }, remark),
     ...changed,
   );
 }
